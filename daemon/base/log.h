@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/* Messages to standard error, with their priority when that is the journal. */
+
+#include <syslog.h>
+
+#include "base/macro.h"
+
+void log_message(int priority, const char *format, ...) _printf_(2, 3);
+
+#define log_error(...) log_message(LOG_ERR, __VA_ARGS__)
+#define log_warning(...) log_message(LOG_WARNING, __VA_ARGS__)
+#define log_info(...) log_message(LOG_INFO, __VA_ARGS__)

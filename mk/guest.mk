@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# What goes into the test guests, and the tests that run under systemd there.
+
+TOOLS := $(patsubst tests/tools/%.c,$(BUILD)/tests/bin/%,$(wildcard tests/tools/*.c))
+
+$(BUILD)/tests/bin/%: $(BUILD)/obj/tests/tools/%.o $(LIB)
+	$(call link)
+
+# The product as "make install" leaves it. STAGED names the parts.
+STAGED ?= install-daemon
+.PHONY: stage guest
+stage: $(BUILD)/bioinputd $(BUILD)/bioinput $(TOOLS)
+	$(Q)rm -rf $(BUILD)/stage
+	$(Q)$(MAKE) -s $(STAGED) DESTDIR=$(abspath $(BUILD))/stage
+
+guest: stage guest-modules-6.1
+
+# Each folder of tests/system/ is one boot; TOPIC=name runs one script of it.
+# A folder's "options" file, if any, holds more options for tests/vm/run.
+SYSTEM_CHECKS := $(patsubst tests/system/%/,check-system-%,$(wildcard tests/system/*/))
+.PHONY: check-system $(SYSTEM_CHECKS)
+check-system: $(SYSTEM_CHECKS)
+$(SYSTEM_CHECKS): check-system-%: guest
+	$(Q)tests/vm/run --systemd $(shell sed 's/#.*//' tests/system/$*/options 2>/dev/null) \
+		$(GUEST_OPTIONS) system-$* tests/system/run $* $(TOPIC)
+
+CHECKS += $(SYSTEM_CHECKS)
+CHECK_NEEDS += guest
+CHECK_PACKAGES += vm

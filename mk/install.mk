@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# Installation. Other parts add themselves as prerequisites of "install".
+
+BINDIR := $(PREFIX)/bin
+UNITDIR ?= $(PREFIX)/lib/systemd/system
+UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+# The bus does not look under /usr/local.
+BUSDIR := $(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/dbus-1/system.d
+
+# $(call put,MODE,FOLDER,FILES)
+put = install -D -p -m $(1) -t $(DESTDIR)$(2) $(3)
+# $(call put_filled,FOLDER,FILES): the same, filling in @BINDIR@ and @DATADIR@.
+put_filled = install -d $(DESTDIR)$(1); for file in $(2); do \
+	sed 's|@BINDIR@|$(BINDIR)|g; s|@DATADIR@|$(DATADIR)|g' $$file \
+	>$(DESTDIR)$(1)/$$(basename $$file); done
+
+.PHONY: install install-daemon
+install: install-daemon
+
+install-daemon: $(BUILD)/bioinputd $(BUILD)/bioinput
+	$(Q)$(call put,755,$(BINDIR),$(filter $(BUILD)/%,$^))
+	$(Q)$(call put_filled,$(UNITDIR),systemd/bioinputd.service)
+	$(Q)$(call put,644,$(PREFIX)/lib/sysusers.d,systemd/sysusers.d/bioinput.conf)
+	$(Q)$(call put,644,$(PREFIX)/lib/modules-load.d,systemd/modules-load.d/bioinput.conf)
+	$(Q)$(call put_filled,$(UDEVDIR),udev/70-bioinput.rules)
+	$(Q)$(call put,644,$(BUSDIR),systemd/org.bioinput.Daemon1.conf)
+	$(Q)install -d $(DESTDIR)$(DATADIR) $(DESTDIR)/etc/bioinput/bioinput.conf.d
+	$(Q)cp -R --no-preserve=mode,ownership daemon/data/. $(DESTDIR)$(DATADIR)
+	$(Q)[ -e $(DESTDIR)/etc/bioinput/bioinput.conf ] || \
+		$(call put,644,/etc/bioinput,daemon/config/bioinput.conf)
