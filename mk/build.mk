@@ -13,13 +13,13 @@ CFLAGS ?= -O2 -g
 Q := $(if $(V),,@)
 
 WARNINGS := -Wall -Wextra -Werror -Wno-unused-parameter -Wshadow -Wformat=2 -Wundef \
-	-Wmissing-prototypes -Wstrict-prototypes -Wvla
+	-Wno-format-truncation -Wmissing-prototypes -Wstrict-prototypes -Wvla
 # Recursive variables, so that pkg-config runs only once its packages are installed.
 library_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1)))
 library_flags = $(shell $(PKG_CONFIG) --libs $(1))
 LIBRARIES := libiio libsystemd libevdev xkbcommon inih json-c libzip fftw3 lapacke alsa \
 	speech-dispatcher cairo
-COMPILE_FLAGS = -std=gnu11 -Idaemon -I$(BUILD) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+COMPILE_FLAGS = -std=gnu11 -Idaemon -Itests -I$(BUILD) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	$(call library_cflags,$(LIBRARIES))
 LINK_LIBS = -Wl,--as-needed $(call library_flags,$(LIBRARIES)) -ledf -lm -pthread
 

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* Allocation that aborts when memory runs out. Sizes from users are bounded before they get here. */
+/* Allocation that aborts when memory runs out. Sizes from users are bounded before they get here.
+ */
 
 #include "base/macro.h"
 

@@ -59,7 +59,8 @@ int json_parse(const char *name, const char *text, size_t size, json_object **re
 
 	cause = json_tokener_get_error(parser);
 	return fail(error, EINVAL, "%s:%zu: not valid JSON: %s. Save or export it again, as UTF-8.",
-		    name, 1 + count_bytes(text, MIN(size, json_tokener_get_parse_end(parser)), "\n"),
+		    name,
+		    1 + count_bytes(text, MIN(size, json_tokener_get_parse_end(parser)), "\n"),
 		    cause <= json_tokener_continue ? "it ends too soon" :
 						     json_tokener_error_desc(cause));
 }

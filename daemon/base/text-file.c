@@ -32,7 +32,8 @@ struct text_file {
 static int next_byte(struct text_file *file)
 {
 	if (file->used == file->filled) {
-		ssize_t got = TEMP_FAILURE_RETRY(read(file->fd, file->buffer, sizeof(file->buffer)));
+		ssize_t got =
+			TEMP_FAILURE_RETRY(read(file->fd, file->buffer, sizeof(file->buffer)));
 
 		if (got <= 0) {
 			file->read_errno = got < 0 ? errno : 0;
@@ -134,8 +135,8 @@ int text_file_next(struct text_file *file, char **line, struct error *error)
 		return fail_file(error, file->read_errno, "read", file->path);
 	if (file->max_bytes && file->total_bytes > file->max_bytes)
 		return fail(error, EFBIG,
-			    "%s: larger than %zu KiB. Check that this is the right file.", file->path,
-			    file->max_bytes / 1024);
+			    "%s: larger than %zu KiB. Check that this is the right file.",
+			    file->path, file->max_bytes / 1024);
 
 	file->after_carriage_return = unit == '\r';
 	file->line_was_whole = unit != EOF;

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+#include "base/language.h"
+#include "config/table.h"
+
+struct general_settings {
+	char profile[128];
+	enum language language;
+	double alarm_after;
+};
+
+struct source_settings {
+	char location[200];
+	char devices[64];
+	char labels[200];
+	char channels[128];
+	int rate;
+	int gain;
+	bool lead_off, right_leg_drive;
+};
+
+extern const struct section general_sections[];

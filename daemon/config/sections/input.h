@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+#include "config/table.h"
+
+#define MAX_INPUTS 6
+#define CONTROL_NAME_SIZE 32
+
+struct input_settings {
+	char detector[16];
+	char method[24];
+	char name[16];
+	char channels[128];
+	char model[200];
+	char montage[200];
+	char eye_channels[64];
+	double sensitivity;
+	double press, release;
+	double maximum, dead_zone, gain;
+};
+
+extern const struct section input_sections[];

@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "config/settings.h"
+
+#define SECTION struct panel_settings
+static const struct setting panel[] = {
+	TEXT("Hosts", hosts, "", "Host names that the panel answers to, besides loopback's."),
+	{},
+};
+
+const struct section panel_sections[] = {
+	{ "Panel", SECTION_AT(panel), panel, "The carer's web page." },
+	{},
+};

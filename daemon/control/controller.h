@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/* Runs the person's mode: controls in, actions out. Times are seconds of stream, never going back.
+ */
+
+#include "config/settings.h"
+#include "control/action.h"
+#include "detect/controls.h"
+
+struct content;
+struct controller;
+struct view;
+
+/* Copies @settings. @content must outlive the controller, which teaches it words. */
+int controller_new(const struct settings *settings, struct content *content,
+		   struct action_sink sink, struct controller **ret, struct error *error);
+/* Releases whatever it holds. */
+void controller_free(struct controller *controller);
+DEFINE_CLEANUP(struct controller *, controller_free)
+
+/*
+ * Takes new speeds and times without losing the person's place. Returns false, and changes
+ * nothing, if @settings need a new controller and new content.
+ */
+bool controller_tune(struct controller *controller, const struct settings *settings);
+
+/*
+ * Finds the controls that the settings name; on failure it keeps those it had. With NULL, or
+ * before the first call, it has none and still steps, shows notices and sounds the alarm.
+ */
+int controller_attach(struct controller *controller, const struct controls *controls,
+		      struct error *error);
+
+/* Called for every frame, so it is cheap when nothing is due. */
+void controller_step(struct controller *controller, double now);
+
+/* A pause is a rest: the person can wake from it, and can call for help. */
+void controller_set_paused(struct controller *controller, bool paused);
+void controller_set_alarm(struct controller *controller, bool sounding);
+int controller_set_mode(struct controller *controller, const char *name, struct error *error);
+/* Shows and speaks a warning, already in the person's language. */
+void controller_notify(struct controller *controller, const char *text);
+
+bool controller_is_paused(const struct controller *controller);
+bool controller_alarm_sounds(const struct controller *controller);
+/* Whether the person has a control that works, the fallback included. */
+bool controller_has_input(const struct controller *controller);
+const char *controller_mode(const struct controller *controller);
+
+/* What displays should show now; see control/view.h. */
+const struct view *controller_view(struct controller *controller);

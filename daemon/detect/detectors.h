@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/* The detectors that the [Input] sections ask for: frames in, controls out. */
+
+#include "detect/controls.h"
+#include "detect/model.h"
+#include "signal/stream.h"
+
+struct detectors;
+
+/* What can be checked with no stream: detector and method names, thresholds, twin names. */
+int detectors_check(const struct input_settings inputs[MAX_INPUTS], struct error *error);
+
+/* @models holds each input's model or NULL; they must outlive the detectors. */
+int detectors_new(const struct input_settings inputs[MAX_INPUTS],
+		  struct model *const models[MAX_INPUTS], const struct stream_format *format,
+		  struct detectors **ret, struct error *error);
+void detectors_free(struct detectors *detectors);
+DEFINE_CLEANUP(struct detectors *, detectors_free)
+
+/*
+ * Takes new thresholds, sensitivities and gains, keeping what has been learned. Returns false,
+ * and changes nothing, if @inputs differ in more than those.
+ */
+bool detectors_tune(struct detectors *detectors, const struct input_settings inputs[MAX_INPUTS]);
+
+void detectors_process(struct detectors *detectors, const struct frame *frame);
+/* The stream has stopped: every control becomes unavailable until frames come again. */
+void detectors_interrupt(struct detectors *detectors);
+
+/* The same pointer for as long as the detectors live. */
+const struct controls *detectors_controls(const struct detectors *detectors);
+/* Whether an input reads the channel. */
+bool detectors_use_channel(const struct detectors *detectors, size_t channel);
