@@ -4,6 +4,7 @@
 #define SECTION struct control_settings
 static const struct setting control[] = {
 	TEXT("Switch", main_switch, "input1", "The person's main switch."),
+	FLAG("Hold", hold, "no", "Hold the button while the switch is on."),
 	{},
 };
 

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "content/view-json.h"
+
+#include <math.h>
+
+#include "control/view.h"
+
+#define VIEW_VERSION 1
+#define PLACE_STEPS 10000
+#define METER_STEPS 20
+#define SHARE_STEPS 50
+
+static const char *const cell_kinds[] = {
+	[CELL_LETTER] = "letter",   [CELL_WORD] = "word", [CELL_PHRASE] = "phrase",
+	[CELL_COMMAND] = "command", [CELL_LINK] = "link", [CELL_ALARM] = "alarm",
+};
+
+static void set_integer(json_object *object, const char *key, int value)
+{
+	json_object_object_add(object, key, json_object_new_int(value));
+}
+
+static void set_rounded(json_object *object, const char *key, double value, int steps)
+{
+	json_set_number(object, key, round(value * steps) / steps);
+}
+
+/* Adds an object and returns it if @shown, or else adds null. */
+static json_object *add_part(json_object *parent, const char *key, bool shown)
+{
+	if (shown)
+		return json_add_object(parent, key);
+	json_object_object_add(parent, key, NULL);
+	return NULL;
+}
+
+static void add_meter(json_object *root, const struct view *view)
+{
+	json_object *part = add_part(root, "meter", view->meter.shown);
+
+	if (!part)
+		return;
+	json_set_flag(part, "available", view->meter.available);
+	json_set_flag(part, "on", view->meter.on);
+	set_rounded(part, "level", view->meter.level, METER_STEPS);
+	set_rounded(part, "release", view->meter.release, METER_STEPS);
+	json_set_flag(part, "fallback", view->meter.fallback);
+}
+
+static void add_progress(json_object *root, const struct view *view)
+{
+	json_object *part = add_part(root, "progress", view->progress.label);
+
+	if (!part)
+		return;
+	json_set_text(part, "label", view->progress.label);
+	set_rounded(part, "share", view->progress.share, SHARE_STEPS);
+}
+
+static void add_cell(json_object *cells, const struct view_cell *cell)
+{
+	json_object *item = json_add_object(cells, NULL);
+
+	set_integer(item, "row", cell->row);
+	set_integer(item, "column", cell->column);
+	if (cell->span > 1)
+		set_integer(item, "span", cell->span);
+	json_set_text(item, "label", cell->label);
+	json_set_text(item, "kind", cell_kinds[cell->kind]);
+	if (cell->active)
+		json_set_flag(item, "active", true);
+}
+
+static void add_board(json_object *root, const struct view_board *board)
+{
+	json_object *part = add_part(root, "board", board->shown), *cells, *highlight;
+	bool images = false;
+
+	if (!part)
+		return;
+	set_integer(part, "id", board->id);
+	json_set_text(part, "name", board->name);
+	json_set_flag(part, "menu", board->menu);
+	set_integer(part, "rows", board->rows);
+	set_integer(part, "columns", board->columns);
+	json_set_flag(part, "leaving", board->leaving);
+
+	highlight = add_part(part, "highlight", board->highlight.shown);
+	if (highlight) {
+		set_integer(highlight, "row", board->highlight.row);
+		set_integer(highlight, "column", board->highlight.column);
+		set_integer(highlight, "rows", board->highlight.rows);
+		set_integer(highlight, "columns", board->highlight.columns);
+	}
+
+	cells = json_add_array(part, "cells");
+	for (size_t i = 0; i < board->cell_count; i++) {
+		add_cell(cells, &board->cells[i]);
+		images = images || board->cells[i].image;
+	}
+	json_set_flag(part, "images", images);
+}
+
+static void add_text(json_object *root, const struct view *view)
+{
+	json_object *part = add_part(root, "text", view->text.shown);
+
+	if (!part)
+		return;
+	json_set_text(part, "typed", view->text.typed);
+	json_set_flag(part, "hidden", view->text.hidden);
+	json_set_text(part, "modifiers", view->text.modifiers);
+}
+
+static void add_sweep(json_object *root, const struct view *view)
+{
+	json_object *part = add_part(root, "sweep", view->sweep.shown);
+
+	if (!part)
+		return;
+	json_set_text(part, "axis", view->sweep.vertical ? "y" : "x");
+	set_rounded(part, "from", view->sweep.from, PLACE_STEPS);
+	set_rounded(part, "to", view->sweep.to, PLACE_STEPS);
+	set_rounded(part, "line", view->sweep.line, PLACE_STEPS);
+	set_rounded(part, "x", view->sweep.x, PLACE_STEPS);
+}
+
+static void add_heading(json_object *root, const struct view *view)
+{
+	json_object *part = add_part(root, "heading", view->heading.shown);
+
+	if (!part)
+		return;
+	set_integer(part, "degrees", (int)round(view->heading.degrees) % 360);
+	json_set_flag(part, "both_ways", view->heading.both_ways);
+	set_rounded(part, "speed", view->heading.speed, METER_STEPS);
+}
+
+static void add_morse(json_object *root, const struct view *view)
+{
+	json_object *part = add_part(root, "morse", view->morse.shown);
+
+	if (!part)
+		return;
+	json_set_text(part, "code", view->morse.code);
+	json_set_text(part, "meaning", view->morse.meaning);
+	json_set_text(part, "dot", view->morse.dot);
+	json_set_text(part, "dash", view->morse.dash);
+	json_set_flag(part, "mouse", view->morse.mouse);
+}
+
+static void add_target(json_object *root, const struct view *view)
+{
+	json_object *part = add_part(root, "target", view->target.shown);
+
+	if (!part)
+		return;
+	set_rounded(part, "x", view->target.x, PLACE_STEPS);
+	set_rounded(part, "y", view->target.y, PLACE_STEPS);
+	json_set_flag(part, "dragging", view->target.dragging);
+}
+
+json_object *view_to_json(const struct view *view)
+{
+	json_object *root = json_object_new_object();
+
+	set_integer(root, "version", VIEW_VERSION);
+	json_set_text(root, "language", translate(view->language, "en", "es"));
+	json_set_text(root, "mode", view->mode);
+	json_set_text(root, "title", view->title);
+	json_set_flag(root, "resting", view->resting);
+	json_set_flag(root, "alarm", view->alarm);
+	json_set_text(root, "notice", view->notice);
+	json_set_text(root, "hint", view->hint);
+	add_meter(root, view);
+	add_progress(root, view);
+	add_board(root, &view->board);
+	add_text(root, view);
+	add_sweep(root, view);
+	add_heading(root, view);
+	add_morse(root, view);
+	add_target(root, view);
+	return root;
+}
+
+json_object *view_images_to_json(const struct view *view)
+{
+	json_object *root = json_object_new_object();
+	json_object *images = json_add_array(root, "images");
+
+	set_integer(root, "id", view->board.id);
+	for (size_t i = 0; i < view->board.cell_count; i++) {
+		const char *image = view->board.cells[i].image;
+
+		json_object_array_add(images, image ? json_object_new_string(image) : NULL);
+	}
+	return root;
+}
