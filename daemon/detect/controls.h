@@ -5,7 +5,8 @@
 
 #include "config/sections/input.h"
 
-#define MAX_CONTROLS 32
+#define MAX_INPUT_CONTROLS 10
+#define MAX_CONTROLS (MAX_INPUTS * MAX_INPUT_CONTROLS)
 #define MAX_CHOICES 16
 
 enum control_kind {

@@ -9,6 +9,9 @@
 
 struct detectors;
 
+/* A detector's methods, the default first and NULL last; NULL if it has none. */
+const char *const *detectors_methods(const char *detector);
+
 /* What can be checked with no stream: detector and method names, thresholds, twin names. */
 int detectors_check(const struct input_settings inputs[MAX_INPUTS], struct error *error);
 

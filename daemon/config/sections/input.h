@@ -14,9 +14,12 @@ struct input_settings {
 	char model[200];
 	char montage[200];
 	char eye_channels[64];
+	/* From here on, a change takes effect without starting the detector afresh. */
 	double sensitivity;
 	double press, release;
 	double maximum, dead_zone, gain;
 };
+
+#define INPUT_TUNABLE_AT offsetof(struct input_settings, sensitivity)
 
 extern const struct section input_sections[];
