@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "recording/annotations.h"
+
+#include "base/alloc.h"
+#include "base/text.h"
+
+/* MNE leaves spans that start with "BAD" out of its analyses. */
+static const char *const prefixes[] = {
+	[ANNOTATION_MARK] = "",
+	[ANNOTATION_DETECTION] = "detected: ",
+	[ANNOTATION_LEAD_OFF] = "lead off: ",
+	[ANNOTATION_LEAD_ON] = "lead on: ",
+	[ANNOTATION_GAP] = "BAD_gap",
+};
+
+const char *annotation_prefix(enum annotation_kind kind)
+{
+	return prefixes[kind];
+}
+
+const char *annotation_subject(const struct annotation *annotation)
+{
+	return annotation->text + strlen(prefixes[annotation->kind]);
+}
+
+int annotations_add(struct annotations *list, double start, double duration, const char *text,
+		    struct error *error)
+{
+	enum annotation_kind kind = ARRAY_SIZE(prefixes) - 1;
+	char *copy;
+
+	list->text_bytes += strlen(text);
+	if (list->count == MAX_ANNOTATIONS || list->text_bytes > MAX_ANNOTATION_BYTES)
+		return fail(error, EFBIG,
+			    "more than %d annotations, or %d MiB of them. Split the recording.",
+			    MAX_ANNOTATIONS, MAX_ANNOTATION_BYTES >> 20);
+
+	while (!text_after(text, prefixes[kind]))
+		kind--;
+	copy = xstrdup(text);
+	text_make_printable(copy);
+	GROW(list->items, list->count);
+	list->items[list->count++] = (struct annotation){ start, duration, copy, kind };
+	return 0;
+}
+
+static int by_start(const void *left, const void *right)
+{
+	const struct annotation *a = left, *b = right;
+
+	if (a->start != b->start)
+		return a->start < b->start ? -1 : 1;
+	return strcmp(a->text, b->text);
+}
+
+void annotations_sort(struct annotations *list)
+{
+	if (list->count)
+		qsort(list->items, list->count, sizeof(*list->items), by_start);
+}
+
+void annotations_clear(struct annotations *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		free((char *)list->items[i].text);
+	free(list->items);
+	*list = (struct annotations){ 0 };
+}
+
+int annotations_follow_code(struct annotations *list, struct code_follower *follower, double code,
+			    double now, struct error *error)
+{
+	struct code_follower ended = *follower;
+	char text[32];
+
+	if (code == ended.code)
+		return 0;
+	*follower = (struct code_follower){ code, now };
+	if (ended.code == 0)
+		return 0;
+	snprintf(text, sizeof(text), "%.10g", ended.code);
+	return annotations_add(list, ended.since, now - ended.since, text, error);
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/* A list of annotations that owns their texts. */
+
+#include "recording/recording.h"
+
+#define MAX_ANNOTATIONS 250000
+#define MAX_ANNOTATION_BYTES (16 << 20)
+
+struct annotations {
+	size_t count, text_bytes;
+	struct annotation *items;
+};
+
+int annotations_add(struct annotations *list, double start, double duration, const char *text,
+		    struct error *error);
+void annotations_sort(struct annotations *list);
+void annotations_clear(struct annotations *list);
+
+/* How the recorder starts the text of each kind. */
+const char *annotation_prefix(enum annotation_kind kind);
+/* The control or channel that an annotation names, or a mark's whole text. */
+const char *annotation_subject(const struct annotation *annotation);
+
+/* Follows a channel of event codes, and makes an annotation of each run of one code but 0. */
+struct code_follower {
+	double code, since;
+};
+
+int annotations_follow_code(struct annotations *list, struct code_follower *follower, double code,
+			    double now, struct error *error);

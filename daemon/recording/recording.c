@@ -1,0 +1,320 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "recording/recording.h"
+
+#include <math.h>
+
+#include "base/alloc.h"
+#include "base/text.h"
+#include "recording/reader.h"
+
+struct recording {
+	char *path;
+	struct recording_options options;
+	struct reader *reader;
+	struct stream_format format;
+	double gains[MAX_CHANNELS], values[MAX_CHANNELS];
+	bool lead_off[MAX_CHANNELS];
+	uint64_t next_index, skip_until, gap_until;
+
+	bool annotated;
+	struct annotations all;
+	struct annotation *marks; /* shares its texts with @all */
+	size_t mark_count;
+	size_t next_fault; /* in @all */
+};
+
+/* Clinical files write O1 as "EEG O1", "O1-REF" or both. */
+static bool names_electrode(const char *label, const char *name)
+{
+	const char *rest = text_after(text_after(label, "EEG ") ?: label, name);
+
+	return rest && (!*rest || strcaseeq(rest, "-REF") || strcaseeq(rest, "-LE"));
+}
+
+static int find_signal(const struct recording_details *details, const char *name,
+		       struct error *error)
+{
+	char labels[300] = "";
+	int electrode = -1;
+	double number;
+
+	for (size_t i = 0; i < details->signal_count; i++) {
+		const char *label = details->signals[i].format.label;
+
+		if (strcaseeq(label, name))
+			return i;
+		if (electrode < 0 && names_electrode(label, name))
+			electrode = i;
+		TEXT_APPEND(labels, "%s%zu %s", i ? ", " : "", i + 1, label);
+	}
+	if (electrode >= 0)
+		return electrode;
+	if (text_to_number(name, &number) && number == floor(number) && number >= 1 &&
+	    number <= details->signal_count)
+		return number - 1;
+	return fail(error, ENOENT, "there is no channel \"%s\". Give a label or number from: %s.",
+		    name, labels);
+}
+
+static int choose_named(struct recording_details *details, const char *names, struct error *error)
+{
+	struct channel_set *chosen = &details->chosen;
+	char name[2 * LABEL_SIZE];
+
+	while (text_next_item(&names, name, sizeof(name))) {
+		int signal = find_signal(details, name, error);
+
+		if (signal < 0)
+			return signal;
+		for (size_t i = 0; i < chosen->count; i++) {
+			if (chosen->index[i] == (size_t)signal)
+				return fail(error, EINVAL, "\"%s\" is named twice. Name it once.",
+					    name);
+		}
+		if (chosen->count == MAX_CHANNELS)
+			return fail(error, E2BIG, "too many channels. Name at most %d.",
+				    MAX_CHANNELS);
+		chosen->index[chosen->count++] = signal;
+	}
+	return 0;
+}
+
+static void choose_by_unit(struct reader *reader, const char *unit)
+{
+	struct recording_details *details = &reader->details;
+
+	for (size_t i = 0; i < details->signal_count; i++) {
+		const struct recording_signal *signal = &details->signals[i];
+
+		if (signal->auxiliary || (unit && !streq(signal->format.unit, unit)))
+			continue;
+		if (details->chosen.count == MAX_CHANNELS) {
+			reader_warn(reader,
+				    "only the first %d channels are read. Name others with "
+				    "--channels.",
+				    MAX_CHANNELS);
+			return;
+		}
+		details->chosen.index[details->chosen.count++] = i;
+	}
+}
+
+static int choose_signals(struct reader *reader, struct error *error)
+{
+	const char *const preferred_units[] = { "uV", "", NULL };
+	struct recording_details *details = &reader->details;
+	int r = choose_named(details, reader->options->channels ?: "", error);
+
+	if (r < 0)
+		return r;
+	for (size_t i = 0; i < ARRAY_SIZE(preferred_units) && !details->chosen.count; i++)
+		choose_by_unit(reader, preferred_units[i]);
+	if (!details->chosen.count)
+		return fail(
+			error, EINVAL,
+			"it has no channel that looks like a signal. Name one with --channels.");
+	return 0;
+}
+
+static void settle_format(struct recording *recording)
+{
+	struct reader *reader = recording->reader;
+	const struct channel_set *chosen = &reader->details.chosen;
+	const char *unitless = NULL;
+
+	for (size_t i = 0; i < chosen->count; i++) {
+		struct recording_signal *signal = &reader->details.signals[chosen->index[i]];
+
+		if (!signal->format.unit[0] && !signal->auxiliary) {
+			signal_set_unit(signal, recording->options.unit ?: "uV");
+			unitless = unitless ?: signal->format.label;
+		}
+		recording->format.channels[i] = signal->format;
+		recording->gains[i] = signal->gain;
+		reader->rate = MAX(reader->rate, signal->rate);
+	}
+	recording->format.channel_count = chosen->count;
+	recording->format.rate = reader->rate;
+	if (unitless && !recording->options.unit)
+		reader_warn(reader,
+			    "no unit is stated for \"%s\", so it is read as uV. Give --unit uV, mV "
+			    "or V.",
+			    unitless);
+}
+
+static int annotate(struct recording *recording, struct error *error)
+{
+	struct annotations *all = &recording->all;
+	int r;
+
+	if (recording->annotated)
+		return 0;
+	r = recording->reader->operations->annotate(recording->reader, all, error);
+	if (r < 0) {
+		annotations_clear(all);
+		return r;
+	}
+	annotations_sort(all);
+	recording->marks = new0(struct annotation, all->count + 1);
+	for (size_t i = 0; i < all->count; i++) {
+		if (all->items[i].kind == ANNOTATION_MARK)
+			recording->marks[recording->mark_count++] = all->items[i];
+	}
+	recording->annotated = true;
+	return 0;
+}
+
+static int check_options(const struct recording_options *options, struct error *error)
+{
+	if (options->unit && !microvolts_in(options->unit))
+		return fail(error, EINVAL, "\"%s\" is no unit of voltage. Give --unit uV, mV or V.",
+			    options->unit);
+	if (options->rate && !(options->rate >= 1 && options->rate <= RECORDING_MAX_RATE))
+		return fail(error, EINVAL, "%g is no sample rate. Give --rate from 1 to %.0f.",
+			    options->rate, RECORDING_MAX_RATE);
+	return 0;
+}
+
+static int open_reader(struct recording *recording, struct error *error)
+{
+	return edf_open(recording->path, &recording->options, &recording->reader, error);
+}
+
+int recording_open(const char *path, const struct recording_options *options,
+		   struct recording **ret, struct error *error)
+{
+	_cleanup_(recording_closep) struct recording *recording = new0(struct recording, 1);
+	struct reader *reader;
+	int r;
+
+	recording->path = xstrdup(path ?: "generator:");
+	if (options)
+		recording->options = *options;
+	r = check_options(&recording->options, error);
+	if (r >= 0)
+		r = open_reader(recording, error);
+	if (r < 0)
+		return r;
+
+	reader = recording->reader;
+	r = choose_signals(reader, error);
+	if (r < 0)
+		return fail_at(error, r, "%s", recording->path);
+	settle_format(recording);
+	/* These belong to the caller, and are done with. */
+	recording->options.channels = recording->options.unit = NULL;
+	if (reader->operations->start)
+		reader->operations->start(reader);
+	r = reader->is_ours ? annotate(recording, error) : 0;
+	if (r < 0)
+		return r;
+	*ret = TAKE_PTR(recording);
+	return 0;
+}
+
+void recording_close(struct recording *recording)
+{
+	if (!recording)
+		return;
+	reader_close(recording->reader);
+	annotations_clear(&recording->all);
+	free(recording->marks);
+	free(recording->path);
+	free(recording);
+}
+
+const struct stream_format *recording_format(const struct recording *recording)
+{
+	return &recording->format;
+}
+
+const struct recording_details *recording_details(const struct recording *recording)
+{
+	return &recording->reader->details;
+}
+
+static uint64_t index_at(const struct recording *recording, double seconds)
+{
+	return clamp(seconds * recording->format.rate + 0.5, 0, 0x1p62);
+}
+
+/* Takes up the gaps and detached leads that the recorder noted, as far as frame @index. */
+static void follow_faults(struct recording *recording, uint64_t index)
+{
+	for (; recording->next_fault < recording->all.count; recording->next_fault++) {
+		const struct annotation *fault = &recording->all.items[recording->next_fault];
+
+		if (index_at(recording, fault->start) > index)
+			return;
+		if (fault->kind == ANNOTATION_GAP)
+			recording->gap_until = index_at(recording, fault->start + fault->duration);
+		if (fault->kind != ANNOTATION_LEAD_OFF && fault->kind != ANNOTATION_LEAD_ON)
+			continue;
+		for (size_t i = 0; i < recording->format.channel_count; i++) {
+			if (streq(recording->format.channels[i].label, annotation_subject(fault)))
+				recording->lead_off[i] = fault->kind == ANNOTATION_LEAD_OFF;
+		}
+	}
+}
+
+int recording_read(struct recording *recording, struct frame *frame, struct error *error)
+{
+	struct reader *reader = recording->reader;
+	uint64_t index;
+
+	do {
+		int r = reader->operations->read(reader, recording->values, &index, error);
+
+		if (r <= 0)
+			return r;
+		if (reader->is_ours)
+			follow_faults(recording, index);
+	} while (index < recording->skip_until || index < recording->gap_until);
+
+	for (size_t i = 0; i < recording->format.channel_count; i++)
+		recording->values[i] *= recording->gains[i];
+	*frame = (struct frame){
+		.index = index,
+		.lost = MIN(index - recording->next_index, UINT32_MAX),
+		.values = recording->values,
+		.lead_off = recording->lead_off,
+	};
+	recording->next_index = index + 1;
+	return 1;
+}
+
+void recording_skip_to(struct recording *recording, double seconds)
+{
+	uint64_t index = index_at(recording, seconds);
+
+	if (index <= recording->next_index)
+		return;
+	recording->next_index = recording->skip_until = index;
+	if (recording->reader->operations->skip)
+		recording->reader->operations->skip(recording->reader, index);
+}
+
+double recording_progress(const struct recording *recording)
+{
+	return recording->reader->operations->progress(recording->reader);
+}
+
+int recording_annotations(struct recording *recording, const struct annotation **ret, size_t *count,
+			  struct error *error)
+{
+	int r = annotate(recording, error);
+
+	*ret = recording->marks;
+	*count = recording->mark_count;
+	return r;
+}
+
+int recording_all_annotations(struct recording *recording, const struct annotation **ret,
+			      size_t *count, struct error *error)
+{
+	int r = annotate(recording, error);
+
+	*ret = recording->all.items;
+	*count = recording->all.count;
+	return r;
+}
