@@ -11,6 +11,7 @@
 #define BUS_NAME "org.bioinput.Daemon1"
 #define BUS_PATH "/org/bioinput/Daemon1"
 #define BUS_INTERFACE BUS_NAME
+#define BUS_REFUSED BUS_NAME ".Refused"
 
 #define _bus_ _cleanup_(sd_bus_flush_close_unrefp)
 #define _message_ _cleanup_(sd_bus_message_unrefp)

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/* Settings as INI files. */
+
+#include "config/assignments.h"
+
+#define SETTINGS_MAX_BYTES (256 << 10)
+
+/* Adds a file's settings to @list. */
+int settings_read_file(const char *path, struct assignments *list, struct error *error);
+/* Adds bioinput.conf and its drop-ins, where they exist. */
+int settings_read_configuration(struct assignments *list, struct error *error);
+
+/* A file that reads back as @list. The caller frees it. */
+char *settings_to_text(const struct assignments *list);
+bool settings_line_can_hold(const char *key, const char *value);

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "pipeline/pipeline.h"
+
+#include "base/alloc.h"
+#include "base/file.h"
+#include "base/log.h"
+#include "base/paths.h"
+
+/* What a change builds before anything running is touched. NULL keeps the running part. */
+struct parts {
+	bool new_inputs;
+	struct model *models[MAX_INPUTS];
+	struct detectors *detectors;
+	struct content *content;
+	struct controller *controller;
+};
+
+#define SWAP(a, b)                      \
+	do {                            \
+		__typeof__(a) a_ = (a); \
+		(a) = (b);              \
+		(b) = a_;               \
+	} while (0)
+
+static void parts_clear(struct parts *parts)
+{
+	controller_freep(&parts->controller);
+	content_freep(&parts->content);
+	detectors_freep(&parts->detectors);
+	for (size_t i = 0; i < MAX_INPUTS; i++)
+		model_freep(&parts->models[i]);
+}
+
+static void exchange(struct pipeline *pipeline, struct parts *parts)
+{
+	if (parts->new_inputs) {
+		for (size_t i = 0; i < MAX_INPUTS; i++)
+			SWAP(pipeline->models[i], parts->models[i]);
+		SWAP(pipeline->detectors, parts->detectors);
+		pipeline->generation++;
+	}
+	if (parts->controller) {
+		SWAP(pipeline->content, parts->content);
+		SWAP(pipeline->controller, parts->controller);
+	}
+}
+
+struct pipeline *pipeline_new(bool personal, struct action_sink sink)
+{
+	struct pipeline *pipeline = new0(struct pipeline, 1);
+
+	pipeline->personal = personal;
+	pipeline->sink = sink;
+	return pipeline;
+}
+
+void pipeline_free(struct pipeline *pipeline)
+{
+	_cleanup_(parts_clear) struct parts parts = { .new_inputs = true };
+
+	if (!pipeline)
+		return;
+	exchange(pipeline, &parts);
+	parts.controller = pipeline->controller;
+	parts.content = pipeline->content;
+	free(pipeline);
+}
+
+static int load_model_file(const char *path, struct model **ret, struct error *error)
+{
+	_cleanup_(freep) char *text = NULL;
+	size_t size;
+	int r = file_read(path, MODEL_MAX_BYTES, &text, &size, error);
+
+	return r < 0 ? r : model_parse(path, text, size, ret, error);
+}
+
+static int load_model(const char *name, struct model **ret, struct error *error)
+{
+	_cleanup_(freep) char *path = find_named_file("models", name, ".json"), *spare = NULL;
+	struct error spare_error;
+	int r;
+
+	if (!path)
+		return fail(error, ENOENT,
+			    "there is no model \"%s\". Train one with \"bioinput calibrate\".", name);
+	r = load_model_file(path, ret, error);
+	spare = xasprintf("%s" SPARE_SUFFIX, path);
+	if (r < 0 && load_model_file(spare, ret, &spare_error) >= 0) {
+		log_warning("%s Its spare copy is in use.", error->message);
+		return 0;
+	}
+	return r;
+}
+
+static int build_inputs(const struct settings *settings, const struct stream_format *format,
+			struct parts *parts, struct error *error)
+{
+	int r = 0;
+
+	for (size_t i = 0; r >= 0 && i < MAX_INPUTS; i++) {
+		if (*settings->inputs[i].model && *settings->inputs[i].detector)
+			r = load_model(settings->inputs[i].model, &parts->models[i], error);
+	}
+	if (r >= 0 && format)
+		r = detectors_new(settings->inputs, parts->models, format, &parts->detectors, error);
+	return r;
+}
+
+static int build_controller(const struct pipeline *pipeline, const struct settings *settings,
+			    struct parts *parts, struct error *error)
+{
+	int r = content_load(settings, pipeline->personal, &parts->content, error);
+
+	if (r < 0)
+		return r;
+	return controller_new(settings, parts->content, pipeline->sink, &parts->controller, error);
+}
+
+static bool uses_models(const struct pipeline *pipeline)
+{
+	for (size_t i = 0; i < MAX_INPUTS; i++) {
+		if (pipeline->models[i])
+			return true;
+	}
+	return false;
+}
+
+static int build(struct pipeline *pipeline, const struct settings *settings, bool reread,
+		 struct parts *parts, struct error *error)
+{
+	bool streaming = pipeline->detectors &&
+			 !SETTINGS_DIFFER(&pipeline->settings, settings, source);
+	struct detectors *detectors = pipeline->detectors;
+	int r = detectors_check(settings->inputs, error);
+
+	if (r < 0)
+		return r;
+	parts->new_inputs = !streaming || (reread && uses_models(pipeline)) ||
+			    !detectors_tune(detectors, settings->inputs);
+	if (parts->new_inputs) {
+		r = build_inputs(settings, streaming ? &pipeline->format : NULL, parts, error);
+		detectors = parts->detectors;
+	}
+	if (r >= 0 &&
+	    (reread || !pipeline->controller || !controller_tune(pipeline->controller, settings)))
+		r = build_controller(pipeline, settings, parts, error);
+	if (r < 0 || !(parts->new_inputs || parts->controller))
+		return r;
+	return controller_attach(parts->controller ?: pipeline->controller,
+				 detectors ? detectors_controls(detectors) : NULL, error);
+}
+
+int pipeline_configure(struct pipeline *pipeline, const struct settings *settings, bool reread,
+		       struct error *error)
+{
+	_cleanup_(parts_clear) struct parts parts = {};
+	bool paused = pipeline->controller && controller_is_paused(pipeline->controller);
+	bool alarm = pipeline->controller && controller_alarm_sounds(pipeline->controller);
+	int r = build(pipeline, settings, reread, &parts, error);
+
+	if (r < 0) {
+		if (pipeline->detectors)
+			detectors_tune(pipeline->detectors, pipeline->settings.inputs);
+		if (pipeline->controller)
+			controller_tune(pipeline->controller, &pipeline->settings);
+		return r;
+	}
+
+	exchange(pipeline, &parts);
+	pipeline->settings = *settings;
+	if (parts.controller) {
+		/* The old controller lets go of everything before the new one takes over. */
+		controller_free(TAKE_PTR(parts.controller));
+		controller_step(pipeline->controller, pipeline->now);
+		if (paused)
+			controller_set_paused(pipeline->controller, true);
+		if (alarm)
+			controller_set_alarm(pipeline->controller, true);
+	}
+	return 0;
+}
+
+int pipeline_start(struct pipeline *pipeline, const struct stream_format *format,
+		   struct error *error)
+{
+	_cleanup_(detectors_freep) struct detectors *detectors = NULL;
+	int r;
+
+	if (pipeline->detectors &&
+	    memcmp((const void *)&pipeline->format, (const void *)format, sizeof(*format)) == 0) {
+		detectors_interrupt(pipeline->detectors);
+		return 0;
+	}
+	r = detectors_new(pipeline->settings.inputs, pipeline->models, format, &detectors, error);
+	if (r >= 0)
+		r = controller_attach(pipeline->controller, detectors_controls(detectors), error);
+	if (r < 0)
+		return r;
+	SWAP(pipeline->detectors, detectors);
+	pipeline->format = *format;
+	pipeline->generation++;
+	return 0;
+}
+
+void pipeline_process(struct pipeline *pipeline, const struct frame *frame)
+{
+	pipeline->now += (1.0 + frame->lost) / pipeline->format.rate;
+	detectors_process(pipeline->detectors, frame);
+	controller_step(pipeline->controller, pipeline->now);
+}
+
+void pipeline_idle(struct pipeline *pipeline, double seconds)
+{
+	pipeline->now += seconds;
+	if (pipeline->detectors)
+		detectors_interrupt(pipeline->detectors);
+	controller_step(pipeline->controller, pipeline->now);
+}

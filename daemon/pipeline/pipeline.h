@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/* Frames in, actions out: the one path that the daemon and "bioinput replay" share. */
+
+#include "content/content.h"
+#include "control/controller.h"
+#include "detect/detectors.h"
+
+/* Beside a stored file: its last copy that worked. */
+#define SPARE_SUFFIX ".spare"
+
+/* Read its members freely; change them through the functions. */
+struct pipeline {
+	struct settings settings;
+	bool personal;
+	struct action_sink sink;
+	double now;
+
+	struct model *models[MAX_INPUTS];
+	struct content *content;
+	struct controller *controller;
+
+	/* While @detectors is NULL there is no stream, and no format. */
+	struct detectors *detectors;
+	struct stream_format format;
+	/* Changes whenever @detectors does. */
+	unsigned int generation;
+};
+
+/* With @personal it reads and learns the person's words. */
+struct pipeline *pipeline_new(bool personal, struct action_sink sink);
+void pipeline_free(struct pipeline *pipeline);
+DEFINE_CLEANUP(struct pipeline *, pipeline_free)
+
+/*
+ * All or nothing, and it rebuilds no more than it must. With @reread it loads boards and models
+ * again even where their names are the same. A new source ends the stream.
+ */
+int pipeline_configure(struct pipeline *pipeline, const struct settings *settings, bool reread,
+		       struct error *error);
+
+/* A stream begins. If it is like the last, the detectors keep what they have learned. */
+int pipeline_start(struct pipeline *pipeline, const struct stream_format *format,
+		   struct error *error);
+void pipeline_process(struct pipeline *pipeline, const struct frame *frame);
+/* Time passes with no frames. */
+void pipeline_idle(struct pipeline *pipeline, double seconds);
