@@ -159,7 +159,7 @@ static int check_input(const struct input_settings *inputs, size_t input, struct
 	return check_name(inputs, input, error);
 }
 
-int detectors_check(const struct input_settings inputs[MAX_INPUTS], struct error *error)
+int detectors_check(const struct input_settings *inputs, struct error *error)
 {
 	for (size_t i = 0; i < MAX_INPUTS; i++)
 		if (inputs[i].detector[0] && check_input(inputs, i, error) < 0)
@@ -215,9 +215,8 @@ static int create_detector(struct detectors *detectors, size_t input, const stru
 	return r;
 }
 
-int detectors_new(const struct input_settings inputs[MAX_INPUTS],
-		  struct model *const models[MAX_INPUTS], const struct stream_format *format,
-		  struct detectors **ret, struct error *error)
+int detectors_new(const struct input_settings *inputs, struct model *const models[MAX_INPUTS],
+		  const struct stream_format *format, struct detectors **ret, struct error *error)
 {
 	_cleanup_(detectors_freep) struct detectors *detectors = new0(struct detectors, 1);
 	int r = detectors_check(inputs, error);
@@ -245,7 +244,7 @@ void detectors_free(struct detectors *detectors)
 	free(detectors);
 }
 
-bool detectors_tune(struct detectors *detectors, const struct input_settings inputs[MAX_INPUTS])
+bool detectors_tune(struct detectors *detectors, const struct input_settings *inputs)
 {
 	for (size_t i = 0; i < MAX_INPUTS; i++)
 		if (memcmp(&detectors->inputs[i], &inputs[i], INPUT_TUNABLE_AT) != 0)

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* The detectors that the [Input] sections ask for: frames in, controls out. */
+/*
+ * The detectors that the [Input] sections ask for: frames in, controls out. Every @inputs has
+ * MAX_INPUTS elements.
+ */
 
 #include "detect/controls.h"
 #include "detect/model.h"
@@ -13,12 +16,11 @@ struct detectors;
 const char *const *detectors_methods(const char *detector);
 
 /* What can be checked with no stream: detector and method names, thresholds, twin names. */
-int detectors_check(const struct input_settings inputs[MAX_INPUTS], struct error *error);
+int detectors_check(const struct input_settings *inputs, struct error *error);
 
 /* @models holds each input's model or NULL; they must outlive the detectors. */
-int detectors_new(const struct input_settings inputs[MAX_INPUTS],
-		  struct model *const models[MAX_INPUTS], const struct stream_format *format,
-		  struct detectors **ret, struct error *error);
+int detectors_new(const struct input_settings *inputs, struct model *const models[MAX_INPUTS],
+		  const struct stream_format *format, struct detectors **ret, struct error *error);
 void detectors_free(struct detectors *detectors);
 DEFINE_CLEANUP(struct detectors *, detectors_free)
 
@@ -26,7 +28,7 @@ DEFINE_CLEANUP(struct detectors *, detectors_free)
  * Takes new thresholds, sensitivities and gains, keeping what has been learned. Returns false,
  * and changes nothing, if @inputs differ in more than those.
  */
-bool detectors_tune(struct detectors *detectors, const struct input_settings inputs[MAX_INPUTS]);
+bool detectors_tune(struct detectors *detectors, const struct input_settings *inputs);
 
 void detectors_process(struct detectors *detectors, const struct frame *frame);
 /* The stream has stopped: every control becomes unavailable until frames come again. */
