@@ -5,14 +5,31 @@ static const char *const devices[] = { "uinput", "gadget", "none", NULL };
 
 #define SECTION struct output_settings
 static const struct setting output[] = {
-	CHOICE("Device", device, "uinput", devices, "Where pointer and key events go."),
+	CHOICE("Device", device, "uinput", devices,
+	       "Where pointer and key events go: to this computer, or over USB to another."),
+	TEXT("Layout", layout, "",
+	     "The desktop's keyboard layout, such as `us` or `es`. Empty takes the one in "
+	     "`/etc/default/keyboard`."),
+	TEXT("Variant", variant, "", "The variant of `Layout`, such as `nodeadkeys`."),
+	NUMBER("KeyTime", key_time, "0.008", 0.002, 0.1, "s",
+	       "Between one key event and the next. Raise it if a remote desktop loses letters."),
+	FLAG("Axes", axes, "no", "Add a joystick, for levels that leave as game axes."),
 	{},
 };
 #undef SECTION
 
 #define SECTION struct sound_settings
 static const struct setting sound[] = {
-	FLAG("Enabled", enabled, "yes", "Play tones and speech."),
+	FLAG("Enabled", enabled, "yes", "Play tones and speech. The alarm sounds regardless."),
+	FLAG("Notices", notices, "yes", "Speak warnings as well as showing them."),
+	INTEGER("Volume", volume, "80", 0, 100, "%", "Of tones and speech."),
+	INTEGER("AlarmVolume", alarm_volume, "100", 20, 100, "%", "Of the carer's alarm."),
+	TEXT("Device", device, "",
+	     "An ALSA device, such as `sysdefault:CARD=Headphones`. Empty plays through the "
+	     "desktop, or else on the first card that works."),
+	TEXT("Voice", voice, "",
+	     "A name from `spd-say --list-synthesis-voices`. Empty takes the language's own."),
+	INTEGER("SpeechRate", speech_rate, "0", -100, 100, NULL, "Higher speaks faster."),
 	{},
 };
 

@@ -9,12 +9,22 @@ enum output_device {
 	OUTPUT_NONE,
 };
 
+#define LAYOUT_NAME_SIZE 40
+
 struct output_settings {
 	enum output_device device;
+	char layout[LAYOUT_NAME_SIZE], variant[LAYOUT_NAME_SIZE];
+	double key_time;
+	bool axes;
 };
 
 struct sound_settings {
 	bool enabled;
+	bool notices;
+	int volume, alarm_volume;
+	char device[64];
+	char voice[64];
+	int speech_rate;
 };
 
 extern const struct section output_sections[];
