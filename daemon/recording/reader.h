@@ -46,3 +46,5 @@ void signal_set_unit(struct recording_signal *signal, const char *unit);
 /* @path and @options must outlive the reader. */
 int edf_open(const char *path, const struct recording_options *options, struct reader **ret,
 	     struct error *error);
+int simulated_open(const char *path, const struct recording_options *options, struct reader **ret,
+		   struct error *error);

@@ -177,6 +177,9 @@ static int check_options(const struct recording_options *options, struct error *
 
 static int open_reader(struct recording *recording, struct error *error)
 {
+	if (text_after(recording->path, GENERATOR_PREFIX))
+		return simulated_open(recording->path, &recording->options, &recording->reader,
+				      error);
 	return edf_open(recording->path, &recording->options, &recording->reader, error);
 }
 
@@ -187,7 +190,7 @@ int recording_open(const char *path, const struct recording_options *options,
 	struct reader *reader;
 	int r;
 
-	recording->path = xstrdup(path ?: "generator:");
+	recording->path = xstrdup(path ?: GENERATOR_PREFIX);
 	if (options)
 		recording->options = *options;
 	r = check_options(&recording->options, error);

@@ -10,6 +10,7 @@
 
 #include "signal/stream.h"
 
+#define GENERATOR_PREFIX "generator:"
 #define RECORDING_MAX_SIGNALS 1024
 #define RECORDING_MAX_RATE 1e6
 
