@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "output/sound/player.h"
+
+#include "base/clock.h"
+
+/* Playing starts with this much in hand. The rest of the buffer is for a device slow to wake. */
+#define START_BLOCKS 4
+#define BUFFER_BLOCKS 24
+#define STALL_SECONDS 1
+
+static void say_nothing(const char *file, int line, const char *function, int code,
+			const char *format, ...)
+{
+}
+
+static bool set_format(snd_pcm_t *pcm)
+{
+	snd_pcm_uframes_t period = BLOCK_SAMPLES, buffer = (size_t)BLOCK_SAMPLES * BUFFER_BLOCKS;
+	snd_pcm_hw_params_t *hardware;
+	snd_pcm_sw_params_t *software;
+
+	snd_pcm_hw_params_alloca(&hardware);
+	snd_pcm_sw_params_alloca(&software);
+	return snd_pcm_hw_params_any(pcm, hardware) >= 0 &&
+	       snd_pcm_hw_params_set_access(pcm, hardware, SND_PCM_ACCESS_RW_INTERLEAVED) >= 0 &&
+	       snd_pcm_hw_params_set_format(pcm, hardware, SND_PCM_FORMAT_S16) >= 0 &&
+	       snd_pcm_hw_params_set_channels(pcm, hardware, 1) >= 0 &&
+	       snd_pcm_hw_params_set_rate(pcm, hardware, SOUND_RATE, 0) >= 0 &&
+	       snd_pcm_hw_params_set_period_size_near(pcm, hardware, &period, NULL) >= 0 &&
+	       snd_pcm_hw_params_set_buffer_size_near(pcm, hardware, &buffer) >= 0 &&
+	       snd_pcm_hw_params(pcm, hardware) >= 0 &&
+	       snd_pcm_sw_params_current(pcm, software) >= 0 &&
+	       snd_pcm_sw_params_set_start_threshold(
+		       pcm, software,
+		       MIN(buffer, MAX(2 * period, (size_t)BLOCK_SAMPLES * START_BLOCKS))) >= 0 &&
+	       snd_pcm_sw_params(pcm, software) >= 0;
+}
+
+bool player_open(struct player *player, const char *device)
+{
+	if (player->pcm)
+		return true;
+	/* A missing or busy card is tried again every second, and ALSA would log each try. */
+	snd_lib_error_set_handler(say_nothing);
+	if (snd_pcm_open(&player->pcm, device, SND_PCM_STREAM_PLAYBACK, SND_PCM_NONBLOCK) < 0)
+		player->pcm = NULL;
+	else if (!set_format(player->pcm))
+		player_close(player);
+	player->took_at = clock_seconds();
+	return player->pcm;
+}
+
+bool player_write(struct player *player, const struct block *block, int wait_ms)
+{
+	snd_pcm_sframes_t written;
+
+	if (!player->pcm)
+		return false;
+	if (wait_ms)
+		snd_pcm_wait(player->pcm, wait_ms);
+	written = snd_pcm_writei(player->pcm, block->samples, BLOCK_SAMPLES);
+	/* After an underrun or a suspend. */
+	if ((written == -EPIPE || written == -ESTRPIPE) && snd_pcm_prepare(player->pcm) == 0)
+		written = snd_pcm_writei(player->pcm, block->samples, BLOCK_SAMPLES);
+
+	if (written > 0)
+		player->took_at = clock_seconds();
+	else if (written != -EAGAIN || clock_seconds() - player->took_at > STALL_SECONDS)
+		player_close(player);
+	return player->pcm;
+}
+
+void player_close(struct player *player)
+{
+	if (player->pcm)
+		snd_pcm_close(TAKE_PTR(player->pcm));
+}
