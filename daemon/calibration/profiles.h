@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/* The ways of use: profiles, as the comments at their top describe them. */
+
+#include "calibration/calibration.h"
+
+#define MAX_PROFILES 64
+
+struct profile {
+	char name[64]; /* for General.Profile */
+	char title[128], about[512];
+	char electrodes[16]; /* muscle, muscles, face, gestures, alpha, motor or brain */
+	/* The exercise that makes the model that it needs, and for which input; or -1. */
+	int training;
+	size_t training_input;
+};
+
+struct profiles {
+	size_t count;
+	struct profile items[MAX_PROFILES];
+};
+
+/* Shipped and local ones, those with the simplest electrodes first. */
+void profiles_list(enum language language, struct profiles *profiles);
+
+/*
+ * Adds the changes that take up a way of use. They drop what was tuned for the last one and would
+ * get in this one's way. If @next is not NULL, it gets the settings that will then be in force.
+ */
+int profile_changes(const char *name, const struct settings *now, struct changes *changes,
+		    struct settings *next, struct error *error);
+
+void changes_add(struct changes *changes, const char *format, ...) _printf_(2, 3);
+void changes_clear(struct changes *changes);
