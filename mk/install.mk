@@ -18,10 +18,10 @@ put_filled = install -d $(DESTDIR)$(1); for file in $(2); do \
 install: install-daemon
 
 install-daemon: $(BUILD)/bioinputd $(BUILD)/bioinput
-	$(Q)$(call put,755,$(BINDIR),$(filter $(BUILD)/%,$^))
-	$(Q)$(call put_filled,$(UNITDIR),systemd/bioinputd.service)
+	$(Q)$(call put,755,$(BINDIR),$(filter $(BUILD)/%,$^) systemd/bioinput-inspect)
+	$(Q)$(call put_filled,$(UNITDIR),systemd/bioinputd.service systemd/bioinput-inspect.service)
+	$(Q)$(call put,644,$(DATADIR),systemd/network-source.conf)
 	$(Q)$(call put,644,$(PREFIX)/lib/sysusers.d,systemd/sysusers.d/bioinput.conf)
-	$(Q)$(call put,644,$(PREFIX)/lib/modules-load.d,systemd/modules-load.d/bioinput.conf)
 	$(Q)$(call put_filled,$(UDEVDIR),udev/70-bioinput.rules)
 	$(Q)$(call put,644,$(BUSDIR),systemd/org.bioinput.Daemon1.conf)
 	$(Q)install -d $(DESTDIR)$(DATADIR) $(DESTDIR)/etc/bioinput/bioinput.conf.d

@@ -34,8 +34,10 @@ struct command {
 };
 
 /* The linker gathers these, so a subcommand is one file. */
-#define DEFINE_COMMAND(...)                                                          \
-	static const struct command *const command_entry                             \
+#define DEFINE_COMMAND(...) DEFINE_COMMAND_AT(__LINE__, __VA_ARGS__)
+#define DEFINE_COMMAND_AT(line, ...) DEFINE_COMMAND_NAMED(line, __VA_ARGS__)
+#define DEFINE_COMMAND_NAMED(line, ...)                                              \
+	static const struct command *const command_##line                            \
 		__attribute__((used, section("commands"))) = &(const struct command) \
 	{                                                                            \
 		__VA_ARGS__                                                          \

@@ -1,19 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "base/alloc.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "build-config.h"
 #include "cli/command.h"
 
-/* The linker's bounds of the section that DEFINE_COMMAND fills, in order of file name. */
-extern const struct command *const __start_commands[] __attribute__((weak));
-extern const struct command *const __stop_commands[] __attribute__((weak));
+/* The linker's bounds of the section that DEFINE_COMMAND fills. */
+extern const struct command *const __start_commands[], *const __stop_commands[];
+
+static int by_name(const void *a, const void *b)
+{
+	return strcmp(((const struct command *)a)->name, ((const struct command *)b)->name);
+}
 
 static void print_commands(FILE *to)
 {
+	size_t count = __stop_commands - __start_commands;
+	_cleanup_(freep) struct command *sorted = new0(struct command, count);
+
+	for (size_t i = 0; i < count; i++)
+		sorted[i] = *__start_commands[i];
+	qsort(sorted, count, sizeof(*sorted), by_name);
 	fputs("Usage: bioinput COMMAND [OPTION]...\n\nCommands:\n", to);
-	for (const struct command *const *entry = __start_commands; entry < __stop_commands;
-	     entry++)
-		fprintf(to, "  %-10s %s\n", (*entry)->name, (*entry)->summary);
+	for (size_t i = 0; i < count; i++)
+		fprintf(to, "  %-13s %s\n", sorted[i].name, sorted[i].summary);
 	fputs("\n\"bioinput COMMAND --help\" gives a command's options and an example.\n", to);
 }
 

@@ -92,6 +92,14 @@ int assignments_change(struct assignments *list, const char *change, struct erro
 	return 0;
 }
 
+int assignments_add(struct assignments *list, const char *name_and_value, struct error *error)
+{
+	if (!strchr(name_and_value, '='))
+		return fail(error, EINVAL, "\"%s\" has no value. Write NAME=VALUE.",
+			    name_and_value);
+	return assignments_change(list, name_and_value, error);
+}
+
 int assignments_from_environment(struct assignments *list, struct error *error)
 {
 	for (char **variable = environ; *variable; variable++) {
@@ -136,8 +144,9 @@ int assignments_resolve(const struct assignments *const *layers, struct settings
 
 	path = find_named_file("profiles", name, ".conf");
 	if (!path)
-		return fail(error, ENOENT, "there is no profile \"%s\". Choose one from %s/profiles.",
-			    name, data_directory());
+		return fail(error, ENOENT,
+			    "there is no profile \"%s\". Choose one from %s/profiles.", name,
+			    data_directory());
 	r = settings_read_file(path, &profile, error);
 	if (r < 0)
 		return r;

@@ -23,6 +23,7 @@ void assignments_copy(struct assignments *to, const struct assignments *from);
 
 int assignments_set(struct assignments *list, const char *name, const char *value,
 		    struct error *error);
+int assignments_add(struct assignments *list, const char *name_and_value, struct error *error);
 /* "Name=value" sets, and "Name" takes the name out. */
 int assignments_change(struct assignments *list, const char *change, struct error *error);
 /* NULL if the list does not set it. */

@@ -45,6 +45,24 @@ static void exchange(struct pipeline *pipeline, struct parts *parts)
 	}
 }
 
+/* These controls have been attached before, so it cannot fail. */
+static void attach_unless_muted(struct pipeline *pipeline)
+{
+	bool heard = pipeline->detectors && !pipeline->muted;
+	struct error error;
+
+	controller_attach(pipeline->controller,
+			  heard ? detectors_controls(pipeline->detectors) : NULL, &error);
+}
+
+void pipeline_set_muted(struct pipeline *pipeline, bool muted)
+{
+	if (muted == pipeline->muted)
+		return;
+	pipeline->muted = muted;
+	attach_unless_muted(pipeline);
+}
+
 struct pipeline *pipeline_new(bool personal, struct action_sink sink)
 {
 	struct pipeline *pipeline = new0(struct pipeline, 1);
@@ -83,7 +101,8 @@ static int load_model(const char *name, struct model **ret, struct error *error)
 
 	if (!path)
 		return fail(error, ENOENT,
-			    "there is no model \"%s\". Train one with \"bioinput calibrate\".", name);
+			    "there is no model \"%s\". Train one with \"bioinput calibrate\".",
+			    name);
 	r = load_model_file(path, ret, error);
 	spare = xasprintf("%s" SPARE_SUFFIX, path);
 	if (r < 0 && load_model_file(spare, ret, &spare_error) >= 0) {
@@ -103,7 +122,8 @@ static int build_inputs(const struct settings *settings, const struct stream_for
 			r = load_model(settings->inputs[i].model, &parts->models[i], error);
 	}
 	if (r >= 0 && format)
-		r = detectors_new(settings->inputs, parts->models, format, &parts->detectors, error);
+		r = detectors_new(settings->inputs, parts->models, format, &parts->detectors,
+				  error);
 	return r;
 }
 
@@ -129,8 +149,8 @@ static bool uses_models(const struct pipeline *pipeline)
 static int build(struct pipeline *pipeline, const struct settings *settings, bool reread,
 		 struct parts *parts, struct error *error)
 {
-	bool streaming = pipeline->detectors &&
-			 !SETTINGS_DIFFER(&pipeline->settings, settings, source);
+	bool streaming =
+		pipeline->detectors && !SETTINGS_DIFFER(&pipeline->settings, settings, source);
 	struct detectors *detectors = pipeline->detectors;
 	int r = detectors_check(settings->inputs, error);
 
@@ -169,6 +189,8 @@ int pipeline_configure(struct pipeline *pipeline, const struct settings *setting
 
 	exchange(pipeline, &parts);
 	pipeline->settings = *settings;
+	if (pipeline->muted)
+		attach_unless_muted(pipeline);
 	if (parts.controller) {
 		/* The old controller lets go of everything before the new one takes over. */
 		controller_free(TAKE_PTR(parts.controller));
@@ -198,6 +220,8 @@ int pipeline_start(struct pipeline *pipeline, const struct stream_format *format
 	if (r < 0)
 		return r;
 	SWAP(pipeline->detectors, detectors);
+	if (pipeline->muted)
+		attach_unless_muted(pipeline);
 	pipeline->format = *format;
 	pipeline->generation++;
 	return 0;

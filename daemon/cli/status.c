@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include <math.h>
+
+#include "base/text.h"
+#include "cli/command.h"
+#include "client/client.h"
+
+#define EXIT_NOT_WORKING 3
+
+static const char *describe_state(const char *state)
+{
+	if (streq(state, "no-input"))
+		return "Not working: signals come, but no input is usable";
+	if (streq(state, "no-signal"))
+		return "Not working: no signal";
+	return streq(state, "lent") ? "The chip is lent to another program" : "Working";
+}
+
+static const char *describe_contact(json_object *channel)
+{
+	if (json_flag(channel, "lead_off"))
+		return "lead off";
+	if (json_flag(channel, "clipping"))
+		return "clipping";
+	return json_flag(channel, "flat") ? "flat" : "good";
+}
+
+static void print_channel(json_object *channel)
+{
+	double signal_db = json_number(channel, "signal_to_noise_db", NAN);
+
+	printf("  %-10s %-9s hum %.1f uV, noise %.1f uV", json_text(channel, "label"),
+	       describe_contact(channel), json_number(channel, "hum_uv", 0),
+	       json_number(channel, "noise_uv", 0));
+	if (!isnan(signal_db))
+		printf(", contractions %.0f dB above it", signal_db);
+	putchar('\n');
+}
+
+static void print_control(json_object *control)
+{
+	printf("  %-16s %-7s %s%s\n", json_text(control, "name"), json_text(control, "kind"),
+	       json_flag(control, "available") ? "ready" : "not available",
+	       json_flag(control, "tired") ? ", tired" : "");
+}
+
+static void print_problem(json_object *problem)
+{
+	printf("  %s\n", json_text(problem, "message"));
+}
+
+static void print_list(json_object *status, const char *key, const char *title,
+		       void (*print)(json_object *item))
+{
+	json_object *list = json_member(status, key, json_type_array);
+
+	for (size_t i = 0; i < json_length(list); i++) {
+		json_object *item = json_object_array_get_idx(list, i);
+
+		if (i == 0)
+			printf("%s:\n", title);
+		if (print != print_channel || json_flag(item, "used"))
+			print(item);
+	}
+}
+
+static void print_status(json_object *status)
+{
+	json_object *source = json_member(status, "source", json_type_object);
+
+	puts(describe_state(json_text(status, "state")));
+	if (json_flag(status, "alarm"))
+		puts("THE ALARM IS SOUNDING. \"bioinput alarm clear\" stops it.");
+	printf("Profile %s, mode %s%s\n", json_text(status, "profile"), json_text(status, "mode"),
+	       json_flag(status, "paused") ? ", paused" : "");
+	printf("Source %s at %g Hz: %.0f frames, %.0f lost\n", json_text(source, "location"),
+	       json_number(source, "rate", 0), json_number(source, "frames", 0),
+	       json_number(source, "lost", 0));
+	print_list(status, "channels", "Channels", print_channel);
+	print_list(status, "controls", "Controls", print_control);
+	print_list(status, "problems", "Problems", print_problem);
+}
+
+static int run(const struct command *command, int argc, char **argv, struct error *error)
+{
+	_json_ json_object *status = NULL;
+	_bus_ sd_bus *bus = NULL;
+	bool json = false;
+	const struct command_option options[] = {
+		{ "json", NULL, "Print JSON", .flag = &json },
+		{},
+	};
+	int r;
+
+	command_parse(command, options, argc, argv);
+	r = client_connect(&bus, error);
+	if (r >= 0)
+		r = client_get_json(bus, "GetStatus", &status, error);
+	if (r < 0)
+		return r;
+	if (json)
+		puts(json_pretty(status));
+	else
+		print_status(status);
+	return json || streq(json_text(status, "state"), "working") ? 0 : EXIT_NOT_WORKING;
+}
+
+DEFINE_COMMAND(.name = "status", .summary = "Say whether it is working, and what is wrong",
+	       .description = "Without --json, exits with 3 if the person has no working input.",
+	       .example = "bioinput status", .run = run);

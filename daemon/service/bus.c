@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "service/bus.h"
+
+#include "base/alloc.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "client/client.h"
+#include "content/view-json.h"
+
+#define RETRY_SECONDS 0.5
+/* A bus that has stopped reading must not make the daemon grow. */
+#define MAX_QUEUED_MESSAGES 16
+
+struct bus {
+	struct daemon *daemon;
+	sd_bus *connection;
+	bool named, refused, complained;
+	double retry_due;
+	char *view;
+};
+
+void bus_answer(sd_bus_message *call, int result, const struct error *error)
+{
+	if (!call)
+		return;
+	if (result < 0)
+		sd_bus_reply_method_errorf(call, BUS_REFUSED, "%s", error->message);
+	else
+		sd_bus_reply_method_return(call, "");
+	sd_bus_message_unref(call);
+}
+
+void bus_answer_bytes(sd_bus_message *call, const void *data, size_t size)
+{
+	_message_ sd_bus_message *reply = NULL;
+
+	if (sd_bus_message_new_method_return(call, &reply) >= 0 &&
+	    sd_bus_message_append_array(reply, 'y', data, size) >= 0)
+		sd_bus_send(NULL, reply, NULL);
+	sd_bus_message_unref(call);
+}
+
+static void complain(struct bus *bus, const char *cause, const char *cure)
+{
+	if (!bus->complained)
+		log_warning(
+			"not on the system bus: %s. Control works, but displays and commands do "
+			"not. %s",
+			cause, cure);
+	bus->complained = true;
+}
+
+static int on_name(sd_bus_message *reply, void *context, sd_bus_error *unused)
+{
+	const sd_bus_error *error = sd_bus_message_get_error(reply);
+	const uint32_t primary_owner = 1;
+	struct bus *bus = context;
+	uint32_t outcome = 0;
+
+	if (!error)
+		sd_bus_message_read(reply, "u", &outcome);
+	bus->named = outcome == primary_owner;
+	bus->refused = !bus->named;
+	if (bus->named)
+		bus->complained = false;
+	else if (error)
+		complain(bus, error->message, "Check that " BUS_NAME ".conf is installed.");
+	else
+		complain(bus, "the name is taken", "Stop the other bioinputd.");
+	return 0;
+}
+
+static void disconnect(struct bus *bus)
+{
+	if (bus->connection)
+		sd_bus_detach_event(bus->connection);
+	bus->connection = sd_bus_close_unref(bus->connection);
+	bus->named = bus->refused = false;
+}
+
+static void connect_bus(struct bus *bus)
+{
+	int r = sd_bus_open_system(&bus->connection);
+
+	if (r >= 0)
+		r = sd_bus_add_object_vtable(bus->connection, NULL, BUS_PATH, BUS_INTERFACE,
+					     bus_methods, bus->daemon);
+	if (r >= 0)
+		r = sd_bus_attach_event(bus->connection, bus->daemon->loop,
+					SD_EVENT_PRIORITY_NORMAL);
+	if (r >= 0)
+		r = sd_bus_request_name_async(bus->connection, NULL, BUS_NAME, 0, on_name, bus);
+	if (r < 0) {
+		complain(bus, strerror(-r), "Start dbus.service.");
+		disconnect(bus);
+	}
+}
+
+static bool can_signal(const struct bus *bus)
+{
+	uint64_t queued;
+
+	return bus->named && sd_bus_get_n_queued_write(bus->connection, &queued) >= 0 &&
+	       queued < MAX_QUEUED_MESSAGES;
+}
+
+json_object *bus_view(struct daemon *daemon)
+{
+	return view_to_json(controller_view(daemon->pipeline->controller));
+}
+
+static void publish_view(struct bus *bus)
+{
+	_json_ json_object *view = bus_view(bus->daemon);
+	const char *text = json_compact(view);
+
+	if (bus->view && streq(bus->view, text))
+		return;
+	free(bus->view);
+	bus->view = xstrdup(text);
+	sd_bus_emit_signal(bus->connection, BUS_PATH, BUS_INTERFACE, "ViewChanged", "s", text);
+}
+
+void bus_tick(struct bus *bus, double now)
+{
+	if (bus->connection && (bus->refused || sd_bus_is_open(bus->connection) <= 0))
+		disconnect(bus);
+	if (!bus->connection && now >= bus->retry_due) {
+		bus->retry_due = now + RETRY_SECONDS;
+		connect_bus(bus);
+	}
+	if (can_signal(bus))
+		publish_view(bus);
+}
+
+bool bus_is_connecting(const struct bus *bus)
+{
+	return bus->connection && !bus->named;
+}
+
+void bus_settings_changed(struct bus *bus)
+{
+	if (can_signal(bus))
+		sd_bus_emit_signal(bus->connection, BUS_PATH, BUS_INTERFACE, "SettingsChanged", "");
+}
+
+struct bus *bus_new(struct daemon *daemon)
+{
+	struct bus *bus = new0(struct bus, 1);
+
+	bus->daemon = daemon;
+	return bus;
+}
+
+void bus_free(struct bus *bus)
+{
+	if (!bus)
+		return;
+	disconnect(bus);
+	free(bus->view);
+	free(bus);
+}

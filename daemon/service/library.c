@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * A stored file passes three steps: it is checked as a draft and renamed into place; the pipeline
+ * loads it; and it becomes its own spare copy, or the spare comes back if the pipeline refused it.
+ */
+
+#include "service/library.h"
+
+#include <sys/stat.h>
+
+#include "base/alloc.h"
+#include "base/file.h"
+#include "base/paths.h"
+#include "base/text.h"
+#include "service/bus.h"
+#include "service/storage.h"
+
+#define MAX_NAME 100
+
+struct kind {
+	const char *folder, *suffix;
+};
+
+static const struct kind models = { "models", ".json" }, boards = { "boards", ".obf" };
+
+struct transfer {
+	struct job job;
+	struct daemon *daemon;
+	sd_bus_message *call;
+	const struct kind *kind;
+	char name[MAX_NAME + 8];
+	char *path, *spare, *fetched;
+	const void *data;
+	size_t size;
+	int refusal;
+};
+
+static void end_transfer(struct job *job)
+{
+	struct transfer *transfer = container_of(job, struct transfer, job);
+
+	bus_answer(transfer->call, job->result, &job->error);
+	free(transfer->path);
+	free(transfer->spare);
+	free(transfer->fetched);
+	free(transfer);
+}
+
+static int check_board(const struct transfer *transfer, struct error *error)
+{
+	_cleanup_(freep) char *folder = xasprintf("%s/incoming", state_directory());
+	_cleanup_(freep) char *draft = xasprintf("%s/%s", folder, transfer->name);
+	int r;
+
+	mkdir(folder, 0750);
+	r = file_replace(draft, transfer->data, transfer->size, 0640, error);
+	if (r >= 0)
+		r = content_check_board(draft, error);
+	unlink(draft);
+	rmdir(folder);
+	return r;
+}
+
+static int check_model(const struct transfer *transfer, struct error *error)
+{
+	_cleanup_(model_freep) struct model *model = NULL;
+
+	if (transfer->size > MODEL_MAX_BYTES)
+		return fail(error, EFBIG, "%s: larger than %d KiB. Check that it is a model.",
+			    transfer->name, MODEL_MAX_BYTES / 1024);
+	return model_parse(transfer->name, transfer->data, transfer->size, &model, error);
+}
+
+static int put_in_place(struct job *job)
+{
+	struct transfer *transfer = container_of(job, struct transfer, job);
+	_cleanup_(freep) char *folder =
+		xasprintf("%s/%s", state_directory(), transfer->kind->folder);
+	int r = (transfer->kind == &models ? check_model : check_board)(transfer, &job->error);
+
+	if (r < 0)
+		return r;
+	mkdir(folder, 0750);
+	/* A file put there by hand has no spare yet. */
+	if (access(transfer->spare, F_OK) < 0 && link(transfer->path, transfer->spare) < 0 &&
+	    errno != ENOENT)
+		return fail_file(&job->error, errno, "write", transfer->spare);
+	return file_replace(transfer->path, transfer->data, transfer->size, 0640, &job->error);
+}
+
+static int settle(struct job *job)
+{
+	struct transfer *transfer = container_of(job, struct transfer, job);
+
+	if (!transfer->refusal)
+		return file_replace(transfer->spare, transfer->data, transfer->size, 0640,
+				    &job->error);
+	if (rename(transfer->spare, transfer->path) < 0)
+		unlink(transfer->path);
+	return transfer->refusal;
+}
+
+static void load_stored(struct job *job)
+{
+	struct transfer *transfer = container_of(job, struct transfer, job);
+	struct daemon *daemon = transfer->daemon;
+	struct settings settings = daemon->pipeline->settings;
+
+	if (job->result < 0) {
+		end_transfer(job);
+		return;
+	}
+	transfer->refusal = daemon_apply(daemon, &settings, true, &job->error);
+	job->run = settle;
+	job->done = end_transfer;
+	storage_submit(daemon->storage, job);
+}
+
+static int new_transfer(struct daemon *daemon, const char *folder, const char *name,
+			sd_bus_message *call, struct transfer **ret, struct error *error)
+{
+	const struct kind *kind = streq(folder, models.folder) ? &models : &boards;
+	struct transfer *transfer;
+
+	if (!streq(folder, kind->folder))
+		return fail(error, EINVAL, "\"%.40s\" is no kind of file. Use models or boards.",
+			    folder);
+	if (!*name || *name == '.' || strlen(name) > MAX_NAME || strchr(name, '/'))
+		return fail(
+			error, EINVAL,
+			"\"%.40s\" cannot be a file's name. Use up to %d letters, with no slash "
+			"and no dot in front.",
+			name, MAX_NAME);
+
+	transfer = new0(struct transfer, 1);
+	transfer->daemon = daemon;
+	transfer->call = sd_bus_message_ref(call);
+	transfer->kind = kind;
+	TEXT_COPY(transfer->name, name);
+	if (!text_ends_with(name, kind->suffix) &&
+	    !(kind == &boards && text_ends_with(name, ".obz")))
+		TEXT_APPEND(transfer->name, "%s", kind->suffix);
+	*ret = transfer;
+	return 0;
+}
+
+int library_store(struct daemon *daemon, const char *kind, const char *name, const void *data,
+		  size_t size, sd_bus_message *call, struct error *error)
+{
+	struct transfer *transfer;
+	int r;
+
+	if (size > LIBRARY_MAX_BYTES)
+		return fail(error, EFBIG, "the file is larger than %d MiB. Use smaller pictures.",
+			    LIBRARY_MAX_BYTES >> 20);
+	r = new_transfer(daemon, kind, name, call, &transfer, error);
+	if (r < 0)
+		return r;
+	transfer->path = xasprintf("%s/%s/%s", state_directory(), kind, transfer->name);
+	transfer->spare = xasprintf("%s" SPARE_SUFFIX, transfer->path);
+	transfer->data = data ?: "";
+	transfer->size = size;
+	transfer->job = (struct job){ .run = put_in_place, .done = load_stored };
+	storage_submit(daemon->storage, &transfer->job);
+	return 0;
+}
+
+static int read_stored(struct job *job)
+{
+	struct transfer *transfer = container_of(job, struct transfer, job);
+
+	transfer->path = find_named_file(transfer->kind->folder, transfer->name, "");
+	if (!transfer->path)
+		return fail(&job->error, ENOENT, "there is no \"%s\" among the %s. Check the name.",
+			    transfer->name, transfer->kind->folder);
+	return file_read(transfer->path, LIBRARY_MAX_BYTES, &transfer->fetched, &transfer->size,
+			 &job->error);
+}
+
+static void send_fetched(struct job *job)
+{
+	struct transfer *transfer = container_of(job, struct transfer, job);
+
+	if (job->result >= 0)
+		bus_answer_bytes(TAKE_PTR(transfer->call), transfer->fetched, transfer->size);
+	end_transfer(job);
+}
+
+int library_fetch(struct daemon *daemon, const char *kind, const char *name, sd_bus_message *call,
+		  struct error *error)
+{
+	struct transfer *transfer;
+	int r = new_transfer(daemon, kind, name, call, &transfer, error);
+
+	if (r < 0)
+		return r;
+	transfer->job = (struct job){ .run = read_stored, .done = send_fetched };
+	storage_submit(daemon->storage, &transfer->job);
+	return 0;
+}

@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The methods of docs/dbus.md. The bus's policy, not this file, decides who may call them. */
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "client/client.h"
+#include "service/acquisition.h"
+#include "service/bus.h"
+#include "service/configuration.h"
+#include "service/library.h"
+#include "service/storage.h"
+
+#define MAX_MUTE_SECONDS 30
+#define MAX_LEND_SECONDS 120
+#define MAX_CHANGES 256
+
+static int answer(sd_bus_message *call, int result, const struct error *error)
+{
+	bus_answer(sd_bus_message_ref(call), result, error);
+	return 1;
+}
+
+/* For work that answers by itself when it succeeds. */
+static int answer_later(sd_bus_message *call, int result, const struct error *error)
+{
+	return result < 0 ? answer(call, result, error) : 1;
+}
+
+static int answer_json(sd_bus_message *call, json_object *taken)
+{
+	_json_ json_object *object = taken;
+
+	return sd_bus_reply_method_return(call, "s", json_compact(object));
+}
+
+static struct controller *controller_of(const struct daemon *daemon)
+{
+	return daemon->pipeline->controller;
+}
+
+static int get_status(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+{
+	return answer_json(call, daemon_status(daemon));
+}
+
+static int get_view(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+{
+	return answer_json(call, bus_view(daemon));
+}
+
+static int get_settings(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	_message_ sd_bus_message *reply = NULL;
+	const struct daemon *daemon = context;
+	int r = sd_bus_message_new_method_return(call, &reply);
+
+	if (r >= 0)
+		r = sd_bus_message_open_container(reply, 'a', "{ss}");
+	for (struct setting_place place = {}; r >= 0 && setting_next(&place);) {
+		char value[SETTING_VALUE_SIZE];
+
+		setting_format(&place, &daemon->pipeline->settings, value);
+		r = sd_bus_message_append(reply, "{ss}", place.name, value);
+	}
+	if (r >= 0)
+		r = sd_bus_message_close_container(reply);
+	return r < 0 ? r : sd_bus_send(NULL, reply, NULL);
+}
+
+static int change(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	const char *changes[MAX_CHANGES + 1] = {};
+	struct daemon *daemon = context;
+	struct error error;
+	size_t count = 0;
+	int r = sd_bus_message_enter_container(call, 'a', "s");
+
+	while (r > 0 && count <= MAX_CHANGES)
+		r = sd_bus_message_read_basic(call, 's', &changes[count++]);
+	if (r != 0)
+		r = fail(&error, E2BIG, "more than %d changes at once. Send fewer.", MAX_CHANGES);
+	else
+		r = configuration_change(daemon->configuration, changes, call, &error);
+	return answer_later(call, r, &error);
+}
+
+static int undo(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	struct daemon *daemon = context;
+	struct error error;
+
+	return answer_later(call, configuration_undo(daemon->configuration, call, &error), &error);
+}
+
+static int reload(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	struct daemon *daemon = context;
+	struct error error;
+
+	return answer(call, configuration_reload(daemon->configuration, &error), &error);
+}
+
+static int store(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+{
+	const char *kind, *name;
+	struct error error;
+	const void *data;
+	size_t size;
+	int r = sd_bus_message_read(call, "ss", &kind, &name);
+
+	if (r >= 0)
+		r = sd_bus_message_read_array(call, 'y', &data, &size);
+	if (r < 0)
+		return r;
+	return answer_later(call, library_store(daemon, kind, name, data, size, call, &error),
+			    &error);
+}
+
+static int fetch(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+{
+	const char *kind, *name;
+	struct error error;
+	int r = sd_bus_message_read(call, "ss", &kind, &name);
+
+	if (r < 0)
+		return r;
+	return answer_later(call, library_fetch(daemon, kind, name, call, &error), &error);
+}
+
+static int pause_or_resume(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+{
+	controller_set_paused(controller_of(daemon),
+			      sd_bus_message_is_method_call(call, NULL, "Pause"));
+	return answer(call, 0, NULL);
+}
+
+static int raise_or_clear_alarm(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+{
+	controller_set_alarm(controller_of(daemon),
+			     sd_bus_message_is_method_call(call, NULL, "RaiseAlarm"));
+	return answer(call, 0, NULL);
+}
+
+static int mute(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	struct daemon *daemon = context;
+	uint32_t seconds;
+	int r = sd_bus_message_read(call, "u", &seconds);
+
+	if (r < 0)
+		return r;
+	daemon->muted_until = clock_seconds() + MIN(seconds, MAX_MUTE_SECONDS);
+	pipeline_set_muted(daemon->pipeline, seconds > 0);
+	return answer(call, 0, NULL);
+}
+
+static int set_mode(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+{
+	struct error error;
+	const char *name;
+	int r = sd_bus_message_read(call, "s", &name);
+
+	if (r < 0)
+		return r;
+	return answer(call, controller_set_mode(controller_of(daemon), name, &error), &error);
+}
+
+static int forget_words(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	struct daemon *daemon = context;
+
+	storage_forget_words(daemon->storage, call);
+	return 1;
+}
+
+static int open_tap(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	struct daemon *daemon = context;
+	struct error error;
+	_cleanup_(closep) int fd = acquisition_open_tap(daemon->acquisition, &error);
+
+	return fd < 0 ? answer(call, fd, &error) : sd_bus_reply_method_return(call, "h", fd);
+}
+
+static int lend(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	struct daemon *daemon = context;
+	uint32_t seconds;
+	int r = sd_bus_message_read(call, "u", &seconds);
+
+	if (r < 0)
+		return r;
+	acquisition_lend(daemon->acquisition, MIN(seconds, MAX_LEND_SECONDS));
+	return answer(call, 0, NULL);
+}
+
+#define METHOD(name, arguments, result, handler) \
+	SD_BUS_METHOD(name, arguments, result, handler, SD_BUS_VTABLE_UNPRIVILEGED)
+
+const sd_bus_vtable bus_methods[] = {
+	SD_BUS_VTABLE_START(0),
+	METHOD("GetStatus", "", "s", get_status),
+	METHOD("GetView", "", "s", get_view),
+	METHOD("GetSettings", "", "a{ss}", get_settings),
+	METHOD("Change", "as", "", change),
+	METHOD("Undo", "", "", undo),
+	METHOD("Reload", "", "", reload),
+	METHOD("Store", "ssay", "", store),
+	METHOD("Fetch", "ss", "ay", fetch),
+	METHOD("Pause", "", "", pause_or_resume),
+	METHOD("Resume", "", "", pause_or_resume),
+	METHOD("Mute", "u", "", mute),
+	METHOD("SetMode", "s", "", set_mode),
+	METHOD("RaiseAlarm", "", "", raise_or_clear_alarm),
+	METHOD("ClearAlarm", "", "", raise_or_clear_alarm),
+	METHOD("ForgetWords", "", "", forget_words),
+	METHOD("OpenTap", "", "h", open_tap),
+	METHOD("Lend", "u", "", lend),
+	SD_BUS_SIGNAL("ViewChanged", "s", 0),
+	SD_BUS_SIGNAL("SettingsChanged", "", 0),
+	SD_BUS_VTABLE_END,
+};

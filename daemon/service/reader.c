@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "service/reader.h"
+
+#include <poll.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <sys/socket.h>
+
+#include "base/alloc.h"
+#include "base/clock.h"
+#include "signal/frame-bytes.h"
+
+#define RETRY_MS 200
+#define STOP_WAIT_SECONDS 0.3
+
+enum message_kind {
+	MESSAGE_OPENED,
+	MESSAGE_FRAMES,
+	MESSAGE_FAILED,
+};
+
+struct message {
+	enum message_kind kind;
+	int result;
+	double read_at;
+	union {
+		struct source_description description;
+		struct error error;
+		_Alignas(8) char frames[16384];
+	};
+};
+
+#define HEADER_SIZE offsetof(struct message, frames)
+
+/* The thread's side. Whichever of the thread and the loop lets go last frees it. */
+struct thread {
+	atomic_int owners;
+	int fd;
+	struct source_settings settings;
+	pthread_mutex_t lock; /* keeps @source from being closed while the loop cancels it */
+	struct source *source;
+	struct message message;
+};
+
+struct reader {
+	struct thread *thread;
+	pthread_t id;
+	int fd;
+	sd_event_source *watch;
+	const struct reader_events *events;
+	void *context;
+	struct message message;
+};
+
+static atomic_uint stuck_threads;
+
+/* False once the loop has hung up. */
+static bool post(struct thread *thread, enum message_kind kind, size_t size)
+{
+	thread->message.kind = kind;
+	return send(thread->fd, &thread->message, HEADER_SIZE + size, MSG_NOSIGNAL) > 0;
+}
+
+static int pass_frames(struct thread *thread, struct source *source, struct error *error)
+{
+	size_t channel_count = source->description.format.channel_count;
+	size_t size = frame_size(channel_count), used = 0;
+	struct message *message = &thread->message;
+	double last_read = clock_seconds();
+
+	for (;;) {
+		struct frame frame;
+		int r = source->operations->read(source, &frame, error);
+
+		if (r < 0)
+			return r;
+		frame_pack(&frame, channel_count, message->frames + used);
+		used += size;
+		if (source->operations->has_frame(source) && used + size <= sizeof(message->frames))
+			continue;
+
+		/* After a hold-up the kernel's buffer is full of old frames, and a late click is
+		 * false. */
+		message->read_at = clock_seconds();
+		if (message->read_at - last_read > 2 * source->description.patience)
+			return fail(error, ESTALE,
+				    "the daemon was held up. Lower the machine's load.");
+		last_read = message->read_at;
+		if (!post(thread, MESSAGE_FRAMES, used))
+			return fail(error, ECANCELED, "stopped");
+		used = 0;
+	}
+}
+
+static void set_source(struct thread *thread, struct source *source)
+{
+	pthread_mutex_lock(&thread->lock);
+	thread->source = source;
+	pthread_mutex_unlock(&thread->lock);
+}
+
+static int stream_once(struct thread *thread, struct error *error)
+{
+	struct source *source;
+	int r = source_open(&thread->settings, &source, error);
+
+	if (r < 0)
+		return r;
+	set_source(thread, source);
+	thread->message.description = source->description;
+	post(thread, MESSAGE_OPENED, sizeof(source->description));
+	r = pass_frames(thread, source, error);
+	set_source(thread, NULL);
+	source->operations->close(source);
+	/* A recording that is damaged part-way is not the settings' fault. */
+	return r == -EINVAL ? -ENODATA : r;
+}
+
+/* Returns true if the caller was the last owner. */
+static bool release_thread(struct thread *thread)
+{
+	if (atomic_fetch_sub(&thread->owners, 1) > 1)
+		return false;
+	close(thread->fd);
+	free(thread);
+	return true;
+}
+
+static void *run_thread(void *context)
+{
+	struct thread *thread = context;
+	struct pollfd hang_up = { .fd = thread->fd, .events = POLLIN };
+	struct error error;
+
+	do {
+		thread->message.result = stream_once(thread, &error);
+		thread->message.error = error;
+	} while (post(thread, MESSAGE_FAILED, sizeof(error)) &&
+		 thread->message.result != -ENODATA && poll(&hang_up, 1, RETRY_MS) <= 0);
+
+	if (release_thread(thread))
+		stuck_threads--;
+	return NULL;
+}
+
+static int on_message(sd_event_source *watch, int fd, uint32_t ready, void *context)
+{
+	struct reader *reader = context;
+	const struct message *message = &reader->message;
+	ssize_t size = recv(fd, &reader->message, sizeof(reader->message), MSG_DONTWAIT);
+
+	if (size < (ssize_t)HEADER_SIZE)
+		return 0;
+	switch (message->kind) {
+	case MESSAGE_OPENED:
+		reader->events->opened(reader->context, &message->description);
+		break;
+	case MESSAGE_FRAMES:
+		reader->events->frames(reader->context, message->frames, size - HEADER_SIZE,
+				       message->read_at);
+		break;
+	case MESSAGE_FAILED:
+		reader->events->failed(reader->context, message->result, &message->error);
+		break;
+	}
+	return 0;
+}
+
+int reader_new(sd_event *loop, const struct source_settings *settings,
+	       const struct reader_events *events, void *context, struct reader **ret)
+{
+	struct reader *reader;
+	struct thread *thread;
+	int ends[2], r;
+
+	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) < 0)
+		return -errno;
+	thread = new0(struct thread, 1);
+	thread->owners = 2;
+	thread->fd = ends[1];
+	thread->settings = *settings;
+	pthread_mutex_init(&thread->lock, NULL);
+	reader = new0(struct reader, 1);
+	reader->thread = thread;
+	reader->fd = ends[0];
+	reader->events = events;
+	reader->context = context;
+
+	r = sd_event_add_io(loop, &reader->watch, reader->fd, EPOLLIN, on_message, reader);
+	if (r >= 0)
+		r = sd_event_source_set_priority(reader->watch, SD_EVENT_PRIORITY_IMPORTANT);
+	if (r >= 0)
+		r = -pthread_create(&reader->id, NULL, run_thread, thread);
+	if (r < 0) {
+		thread->owners = 1;
+		reader->id = pthread_self();
+		reader_free(reader);
+		return r;
+	}
+	*ret = reader;
+	return 0;
+}
+
+static void stop_thread(struct reader *reader)
+{
+	struct timespec limit = timespec_from_seconds(clock_seconds() + STOP_WAIT_SECONDS);
+	struct thread *thread = reader->thread;
+
+	pthread_mutex_lock(&thread->lock);
+	if (thread->source && thread->source->operations->cancel)
+		thread->source->operations->cancel(thread->source);
+	pthread_mutex_unlock(&thread->lock);
+	if (pthread_clockjoin_np(reader->id, NULL, CLOCK_MONOTONIC, &limit) != 0)
+		pthread_detach(reader->id);
+}
+
+void reader_free(struct reader *reader)
+{
+	if (!reader)
+		return;
+	sd_event_source_disable_unref(reader->watch);
+	close(reader->fd);
+	if (!pthread_equal(reader->id, pthread_self()))
+		stop_thread(reader);
+	stuck_threads++;
+	if (release_thread(reader->thread))
+		stuck_threads--;
+	free(reader);
+}
+
+unsigned int reader_stuck_threads(void)
+{
+	return stuck_threads;
+}

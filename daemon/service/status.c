@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "build-config.h"
+#include "service/acquisition.h"
+#include "service/configuration.h"
+
+static const char *const kind_names[] = {
+	[CONTROL_SWITCH] = "switch",
+	[CONTROL_AXIS] = "axis",
+	[CONTROL_CHOICE] = "choice",
+};
+
+static void set_figure(json_object *object, const char *key, double figure)
+{
+	json_object_object_add(object, key, json_new_number(figure, 4));
+}
+
+static void add_channels(json_object *list, const struct pipeline *pipeline,
+			 const struct quality *qualities)
+{
+	for (size_t i = 0; i < pipeline->format.channel_count; i++) {
+		struct channel_quality quality = quality_of(qualities, i);
+		json_object *channel = json_add_object(list, NULL);
+
+		json_set_text(channel, "label", pipeline->format.channels[i].label);
+		json_set_flag(channel, "used", detectors_use_channel(pipeline->detectors, i));
+		json_set_flag(channel, "lead_off", quality.lead_off);
+		json_set_flag(channel, "clipping", quality.clipping);
+		json_set_flag(channel, "flat", quality.flat);
+		set_figure(channel, "mains_hz", quality.mains_hz);
+		set_figure(channel, "hum_uv", quality.hum_uv);
+		set_figure(channel, "noise_uv", quality.noise_uv);
+		set_figure(channel, "signal_to_noise_db", quality.signal_to_noise_db);
+		set_figure(channel, "median_hz", quality.median_hz);
+		set_figure(channel, "fatigue", quality.fatigue);
+	}
+}
+
+static void add_controls(json_object *list, const struct controls *controls)
+{
+	for (size_t i = 0; i < controls->count; i++) {
+		const struct control *control = &controls->items[i];
+		json_object *item = json_add_object(list, NULL);
+
+		json_set_text(item, "name", control->name);
+		json_set_number(item, "input", control->input + 1);
+		json_set_text(item, "kind", kind_names[control->kind]);
+		json_set_flag(item, "available", control->available);
+		json_set_flag(item, "tired", control->tired);
+		json_set_flag(item, "on", control->on);
+		set_figure(item, "value", control->value);
+		json_set_text(item, "choice",
+			      control->kind == CONTROL_CHOICE && control->choice >= 0 ?
+				      control->labels[control->choice] :
+				      NULL);
+		set_figure(item, "effort", control->effort);
+		set_figure(item, "press_line", control->press_line);
+		set_figure(item, "release_line", control->release_line);
+	}
+}
+
+static void add_problems(json_object *list, const struct problems *problems)
+{
+	for (int part = 0; part < PART_COUNT; part++) {
+		json_object *item;
+
+		if (!*problems->of[part].message)
+			continue;
+		item = json_add_object(list, NULL);
+		json_set_text(item, "part", part_names[part]);
+		json_set_text(item, "message", problems->of[part].message);
+	}
+}
+
+static const char *state_name(const struct pipeline *pipeline,
+			      const struct acquisition_state *state)
+{
+	if (!state->streaming)
+		return state->lent ? "lent" : "no-signal";
+	return pipeline->muted || controller_has_input(pipeline->controller) ? "working" :
+									       "no-input";
+}
+
+json_object *daemon_status(struct daemon *daemon)
+{
+	struct acquisition_state state = acquisition_state(daemon->acquisition);
+	const struct pipeline *pipeline = daemon->pipeline;
+	json_object *status = json_object_new_object(), *source, *channels, *controls;
+
+	json_set_text(status, "version", VERSION);
+	json_set_text(status, "state", state_name(pipeline, &state));
+	json_set_text(status, "profile", pipeline->settings.general.profile);
+	json_set_text(status, "mode", controller_mode(pipeline->controller));
+	json_set_text(status, "language",
+		      translate(pipeline->settings.general.language, "en", "es"));
+	json_set_flag(status, "paused", controller_is_paused(pipeline->controller));
+	json_set_flag(status, "muted", pipeline->muted);
+	json_set_flag(status, "alarm", controller_alarm_sounds(pipeline->controller));
+	json_set_flag(status, "can_undo", configuration_can_undo(daemon->configuration));
+	add_problems(json_add_array(status, "problems"), &daemon->problems);
+
+	source = json_add_object(status, "source");
+	json_set_text(source, "location", pipeline->settings.source.location);
+	json_set_number(source, "rate", pipeline->detectors ? pipeline->format.rate : 0);
+	json_set_number(source, "frames", state.frames);
+	json_set_number(source, "lost", state.lost);
+
+	channels = json_add_array(status, "channels");
+	controls = json_add_array(status, "controls");
+	if (pipeline->detectors) {
+		add_channels(channels, pipeline, state.quality);
+		add_controls(controls, detectors_controls(pipeline->detectors));
+	}
+	return status;
+}

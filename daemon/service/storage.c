@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "service/storage.h"
+
+#include <fcntl.h>
+#include <time.h>
+
+#include "base/alloc.h"
+#include "base/file.h"
+#include "base/paths.h"
+#include "base/text.h"
+#include "service/bus.h"
+
+#define SAVED_TEXT_FILE "saved-text.txt"
+#define WORDS_SECONDS 30
+#define RETRY_SECONDS 1
+
+struct save {
+	struct job job;
+	struct storage *storage;
+	const char *name;
+	char *text;
+	bool append, keep_old;
+	sd_bus_message *call;
+	struct save *next_failed;
+};
+
+struct storage {
+	struct daemon *daemon;
+	struct worker *worker;
+	unsigned int saving, saving_words;
+	struct save *failed;
+	double words_due, retry_due;
+	char noted_text[16384];
+};
+
+static int append_text(const char *path, const char *text, struct error *error)
+{
+	_cleanup_(closep) int fd = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0640);
+	int r = fd < 0 ? -errno : file_write_all(fd, text, strlen(text));
+
+	if (r == 0 && fsync(fd) < 0)
+		r = -errno;
+	return r < 0 ? fail_file(error, -r, "write", path) : 0;
+}
+
+/* Reading spares a memory card the wear. */
+static bool already_holds(const char *path, const char *text)
+{
+	_cleanup_(freep) char *old = NULL;
+	struct error error;
+	size_t size;
+
+	return file_read(path, strlen(text), &old, &size, &error) >= 0 && streq(old, text);
+}
+
+static int run_save(struct job *job)
+{
+	struct save *save = container_of(job, struct save, job);
+	_cleanup_(freep) char *path = xasprintf("%s/%s", state_directory(), save->name);
+	_cleanup_(freep) char *aside = xasprintf("%s.refused", path);
+
+	if (save->append)
+		return append_text(path, save->text, &job->error);
+	if (already_holds(path, save->text))
+		return 0;
+	if (save->keep_old && rename(path, aside) == 0)
+		save->keep_old = false;
+	return file_replace(path, save->text, strlen(save->text), 0640, &job->error);
+}
+
+static void save_free(struct save *save)
+{
+	free(save->text);
+	free(save);
+}
+
+/* A newer version of a file makes a failed one pointless. */
+static struct save **drop_failed(struct storage *storage, const struct save *newer)
+{
+	struct save **link = &storage->failed;
+
+	while (*link) {
+		struct save *old = *link;
+
+		if (old->append || !streq(old->name, newer->name)) {
+			link = &old->next_failed;
+			continue;
+		}
+		*link = old->next_failed;
+		save_free(old);
+	}
+	return link;
+}
+
+static void finish_save(struct job *job)
+{
+	struct save *save = container_of(job, struct save, job);
+	struct storage *storage = save->storage;
+	struct daemon *daemon = storage->daemon;
+	struct save **end = drop_failed(storage, save);
+
+	storage->saving--;
+	storage->saving_words -= streq(save->name, LEARNED_WORDS_FILE);
+	if (job->result < 0)
+		TEXT_APPEND(job->error.message, " It is in force, and will be saved then.");
+	bus_answer(TAKE_PTR(save->call), job->result, &job->error);
+
+	if (job->result >= 0) {
+		save_free(save);
+		if (!storage->failed && !storage->saving)
+			problem_set(&daemon->problems, PART_STORAGE, NULL);
+		return;
+	}
+	save->next_failed = NULL;
+	*end = save;
+	if (!*daemon->problems.of[PART_STORAGE].message &&
+	    problem_set(&daemon->problems, PART_STORAGE, job->error.message))
+		daemon_notify(daemon, "Changes cannot be saved. Everything else works.",
+			      "No se pueden guardar los cambios. Todo lo demás funciona.");
+}
+
+static void submit(struct storage *storage, struct save *save)
+{
+	save->job = (struct job){ .run = run_save, .done = finish_save };
+	save->storage = storage;
+	storage->saving++;
+	storage->saving_words += streq(save->name, LEARNED_WORDS_FILE);
+	worker_submit(storage->worker, &save->job);
+}
+
+void storage_save(struct storage *storage, const char *name, char *text, bool keep_old,
+		  sd_bus_message *call)
+{
+	struct save *save = new0(struct save, 1);
+
+	save->name = name;
+	save->text = text;
+	save->keep_old = keep_old;
+	save->call = sd_bus_message_ref(call);
+	submit(storage, save);
+}
+
+void storage_submit(struct storage *storage, struct job *job)
+{
+	worker_submit(storage->worker, job);
+}
+
+void storage_wait(struct storage *storage)
+{
+	worker_wait(storage->worker);
+}
+
+static bool save_words(struct storage *storage, sd_bus_message *call)
+{
+	const struct pipeline *pipeline = storage->daemon->pipeline;
+	char *text = pipeline && pipeline->content ? content_take_learned_words(pipeline->content) :
+						     NULL;
+
+	if (text)
+		storage_save(storage, LEARNED_WORDS_FILE, text, false, call);
+	return text != NULL;
+}
+
+void storage_flush_words(struct storage *storage)
+{
+	save_words(storage, NULL);
+	if (storage->saving_words)
+		worker_wait(storage->worker);
+}
+
+void storage_forget_words(struct storage *storage, sd_bus_message *call)
+{
+	content_forget_words(storage->daemon->pipeline->content);
+	/* A mode with no keyboard has loaded no words, but there may be some on disk. */
+	if (!save_words(storage, call))
+		storage_save(storage, LEARNED_WORDS_FILE, xstrdup(""), false, call);
+}
+
+void storage_note_text(struct storage *storage, const char *text)
+{
+	TEXT_APPEND(storage->noted_text, "%s\n", text);
+}
+
+static void save_noted_text(struct storage *storage)
+{
+	time_t now = time(NULL);
+	struct save *save;
+	struct tm local;
+	char date[32];
+
+	if (!*storage->noted_text)
+		return;
+	strftime(date, sizeof(date), "%F %R", localtime_r(&now, &local));
+	save = new0(struct save, 1);
+	save->name = SAVED_TEXT_FILE;
+	save->text = xasprintf("%s\n%s\n", date, storage->noted_text);
+	save->append = true;
+	*storage->noted_text = '\0';
+	submit(storage, save);
+}
+
+static void retry_failed(struct storage *storage)
+{
+	/* One under way may be newer than one that failed. */
+	if (storage->saving)
+		return;
+	while (storage->failed) {
+		struct save *save = storage->failed;
+
+		storage->failed = save->next_failed;
+		submit(storage, save);
+	}
+}
+
+void storage_tick(struct storage *storage, double now)
+{
+	if (now >= storage->retry_due) {
+		storage->retry_due = now + RETRY_SECONDS;
+		retry_failed(storage);
+	}
+	save_noted_text(storage);
+	if (now >= storage->words_due) {
+		storage->words_due = now + WORDS_SECONDS;
+		save_words(storage, NULL);
+	}
+}
+
+void storage_finish(struct storage *storage)
+{
+	worker_finish(storage->worker);
+	retry_failed(storage);
+	save_noted_text(storage);
+	save_words(storage, NULL);
+	worker_finish(storage->worker);
+}
+
+int storage_new(struct daemon *daemon, struct storage **ret)
+{
+	struct worker *worker;
+	int r = worker_new(daemon->loop, &worker);
+
+	if (r < 0)
+		return r;
+	*ret = new0(struct storage, 1);
+	(*ret)->daemon = daemon;
+	(*ret)->worker = worker;
+	return 0;
+}
+
+void storage_free(struct storage *storage)
+{
+	if (!storage)
+		return;
+	worker_free(storage->worker);
+	while (storage->failed) {
+		struct save *save = storage->failed;
+
+		storage->failed = save->next_failed;
+		save_free(save);
+	}
+	free(storage);
+}
