@@ -9,7 +9,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "service/configuration.h"
-#include "service/reader.h"
+#include "service/intake.h"
 #include "service/taps.h"
 #include "signal/frame-bytes.h"
 
@@ -23,7 +23,7 @@
 
 enum state {
 	STATE_CLOSED, /* until @open_at */
-	STATE_OPENING, /* the reader is trying */
+	STATE_OPENING, /* the intake is trying */
 	STATE_OPEN, /* frames are expected */
 	STATE_REFUSED, /* the settings do not fit the source; @cause says why */
 	STATE_ENDED, /* a recording has played */
@@ -31,7 +31,7 @@ enum state {
 
 struct acquisition {
 	struct daemon *daemon;
-	struct reader *reader;
+	struct intake *intake;
 	enum state state;
 	double open_at, heard_at, patience;
 
@@ -136,24 +136,24 @@ static void on_failed(void *context, int result, const struct error *error)
 						  STATE_OPENING;
 }
 
-static const struct reader_events events = { on_opened, on_frames, on_failed };
+static const struct intake_events events = { on_opened, on_frames, on_failed };
 
 static void close_until(struct acquisition *acquisition, double time)
 {
 	stop_streaming(acquisition);
-	reader_free(TAKE_PTR(acquisition->reader));
+	intake_free(TAKE_PTR(acquisition->intake));
 	acquisition->state = STATE_CLOSED;
 	acquisition->open_at = time;
 }
 
-static void open_reader(struct acquisition *acquisition, double now)
+static void open_intake(struct acquisition *acquisition, double now)
 {
 	struct daemon *daemon = acquisition->daemon;
 	int r = -EAGAIN;
 
-	if (reader_stuck_threads() < MAX_STUCK_THREADS)
-		r = reader_new(daemon->loop, &daemon->pipeline->settings.source, &events,
-			       acquisition, &acquisition->reader);
+	if (intake_stuck_threads() < MAX_STUCK_THREADS)
+		r = intake_new(daemon->loop, &daemon->pipeline->settings.source, &events,
+			       acquisition, &acquisition->intake);
 	if (r < 0) {
 		log_error("cannot start reading: %s. Starting afresh.", strerror(-r));
 		sd_event_exit(daemon->loop, EXIT_FAILURE);
@@ -162,14 +162,14 @@ static void open_reader(struct acquisition *acquisition, double now)
 	acquisition->heard_at = now;
 }
 
-static void supervise_reader(struct acquisition *acquisition, double now)
+static void supervise_intake(struct acquisition *acquisition, double now)
 {
 	double silence = now - acquisition->heard_at;
 
 	switch (acquisition->state) {
 	case STATE_CLOSED:
 		if (now >= acquisition->open_at)
-			open_reader(acquisition, now);
+			open_intake(acquisition, now);
 		break;
 	case STATE_OPEN:
 		if (silence > acquisition->patience)
@@ -243,7 +243,7 @@ void acquisition_tick(struct acquisition *acquisition, double now)
 {
 	struct pipeline *pipeline = acquisition->daemon->pipeline;
 
-	supervise_reader(acquisition, now);
+	supervise_intake(acquisition, now);
 	if (acquisition->streaming) {
 		report_leads(acquisition);
 	} else {
@@ -306,7 +306,7 @@ void acquisition_free(struct acquisition *acquisition)
 {
 	if (!acquisition)
 		return;
-	reader_free(acquisition->reader);
+	intake_free(acquisition->intake);
 	taps_free(acquisition->taps);
 	quality_freep(&acquisition->quality);
 	free(acquisition);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "service/reader.h"
+#include "service/intake.h"
 
 #include <poll.h>
 #include <pthread.h>
@@ -42,12 +42,12 @@ struct thread {
 	struct message message;
 };
 
-struct reader {
+struct intake {
 	struct thread *thread;
 	pthread_t id;
 	int fd;
 	sd_event_source *watch;
-	const struct reader_events *events;
+	const struct intake_events *events;
 	void *context;
 	struct message message;
 };
@@ -145,31 +145,31 @@ static void *run_thread(void *context)
 
 static int on_message(sd_event_source *watch, int fd, uint32_t ready, void *context)
 {
-	struct reader *reader = context;
-	const struct message *message = &reader->message;
-	ssize_t size = recv(fd, &reader->message, sizeof(reader->message), MSG_DONTWAIT);
+	struct intake *intake = context;
+	const struct message *message = &intake->message;
+	ssize_t size = recv(fd, &intake->message, sizeof(intake->message), MSG_DONTWAIT);
 
 	if (size < (ssize_t)HEADER_SIZE)
 		return 0;
 	switch (message->kind) {
 	case MESSAGE_OPENED:
-		reader->events->opened(reader->context, &message->description);
+		intake->events->opened(intake->context, &message->description);
 		break;
 	case MESSAGE_FRAMES:
-		reader->events->frames(reader->context, message->frames, size - HEADER_SIZE,
+		intake->events->frames(intake->context, message->frames, size - HEADER_SIZE,
 				       message->read_at);
 		break;
 	case MESSAGE_FAILED:
-		reader->events->failed(reader->context, message->result, &message->error);
+		intake->events->failed(intake->context, message->result, &message->error);
 		break;
 	}
 	return 0;
 }
 
-int reader_new(sd_event *loop, const struct source_settings *settings,
-	       const struct reader_events *events, void *context, struct reader **ret)
+int intake_new(sd_event *loop, const struct source_settings *settings,
+	       const struct intake_events *events, void *context, struct intake **ret)
 {
-	struct reader *reader;
+	struct intake *intake;
 	struct thread *thread;
 	int ends[2], r;
 
@@ -180,55 +180,55 @@ int reader_new(sd_event *loop, const struct source_settings *settings,
 	thread->fd = ends[1];
 	thread->settings = *settings;
 	pthread_mutex_init(&thread->lock, NULL);
-	reader = new0(struct reader, 1);
-	reader->thread = thread;
-	reader->fd = ends[0];
-	reader->events = events;
-	reader->context = context;
+	intake = new0(struct intake, 1);
+	intake->thread = thread;
+	intake->fd = ends[0];
+	intake->events = events;
+	intake->context = context;
 
-	r = sd_event_add_io(loop, &reader->watch, reader->fd, EPOLLIN, on_message, reader);
+	r = sd_event_add_io(loop, &intake->watch, intake->fd, EPOLLIN, on_message, intake);
 	if (r >= 0)
-		r = sd_event_source_set_priority(reader->watch, SD_EVENT_PRIORITY_IMPORTANT);
+		r = sd_event_source_set_priority(intake->watch, SD_EVENT_PRIORITY_IMPORTANT);
 	if (r >= 0)
-		r = -pthread_create(&reader->id, NULL, run_thread, thread);
+		r = -pthread_create(&intake->id, NULL, run_thread, thread);
 	if (r < 0) {
 		thread->owners = 1;
-		reader->id = pthread_self();
-		reader_free(reader);
+		intake->id = pthread_self();
+		intake_free(intake);
 		return r;
 	}
-	*ret = reader;
+	*ret = intake;
 	return 0;
 }
 
-static void stop_thread(struct reader *reader)
+static void stop_thread(struct intake *intake)
 {
 	struct timespec limit = timespec_from_seconds(clock_seconds() + STOP_WAIT_SECONDS);
-	struct thread *thread = reader->thread;
+	struct thread *thread = intake->thread;
 
 	pthread_mutex_lock(&thread->lock);
 	if (thread->source && thread->source->operations->cancel)
 		thread->source->operations->cancel(thread->source);
 	pthread_mutex_unlock(&thread->lock);
-	if (pthread_clockjoin_np(reader->id, NULL, CLOCK_MONOTONIC, &limit) != 0)
-		pthread_detach(reader->id);
+	if (pthread_clockjoin_np(intake->id, NULL, CLOCK_MONOTONIC, &limit) != 0)
+		pthread_detach(intake->id);
 }
 
-void reader_free(struct reader *reader)
+void intake_free(struct intake *intake)
 {
-	if (!reader)
+	if (!intake)
 		return;
-	sd_event_source_disable_unref(reader->watch);
-	close(reader->fd);
-	if (!pthread_equal(reader->id, pthread_self()))
-		stop_thread(reader);
+	sd_event_source_disable_unref(intake->watch);
+	close(intake->fd);
+	if (!pthread_equal(intake->id, pthread_self()))
+		stop_thread(intake);
 	stuck_threads++;
-	if (release_thread(reader->thread))
+	if (release_thread(intake->thread))
 		stuck_threads--;
-	free(reader);
+	free(intake);
 }
 
-unsigned int reader_stuck_threads(void)
+unsigned int intake_stuck_threads(void)
 {
 	return stuck_threads;
 }

@@ -10,8 +10,8 @@
 
 #include "source/source.h"
 
-/* These are called on the loop. They may not free the reader. */
-struct reader_events {
+/* These are called on the loop. They may not free the intake. */
+struct intake_events {
 	void (*opened)(void *context, const struct source_description *description);
 	/* @read_at is when the thread had them, by clock_seconds(). */
 	void (*frames)(void *context, const void *packed, size_t size, double read_at);
@@ -19,11 +19,11 @@ struct reader_events {
 	void (*failed)(void *context, int result, const struct error *error);
 };
 
-struct reader;
+struct intake;
 
-int reader_new(sd_event *loop, const struct source_settings *settings,
-	       const struct reader_events *events, void *context, struct reader **ret);
+int intake_new(sd_event *loop, const struct source_settings *settings,
+	       const struct intake_events *events, void *context, struct intake **ret);
 /* Waits briefly. A thread that is stuck is left to end by itself. */
-void reader_free(struct reader *reader);
+void intake_free(struct intake *intake);
 /* How many such threads have not ended yet. */
-unsigned int reader_stuck_threads(void);
+unsigned int intake_stuck_threads(void);
