@@ -122,8 +122,8 @@ static int claim(const struct chip *chip, struct error *error)
 }
 
 /* Writes only what differs: through iiod, another client may keep the settings locked. */
-static int set_attribute(const struct chip *chip, size_t channel, const char *name,
-			 const char *value, struct error *error)
+int chip_set_attribute(const struct chip *chip, size_t channel, const char *name,
+		       const char *value, struct error *error)
 {
 	char now[64];
 	ssize_t r;
@@ -203,7 +203,7 @@ static int set_gain(const struct chip *chip, int gain, struct error *error)
 		if (offered != gain)
 			continue;
 		for (size_t channel = 0; r >= 0 && channel < chip->channel_count; channel++)
-			r = set_attribute(chip, channel, "scale", scales.words[i], error);
+			r = chip_set_attribute(chip, channel, "scale", scales.words[i], error);
 		return r;
 	}
 	if (scales.count == 0)
@@ -223,7 +223,7 @@ static int set_channel(const struct chip *chip, size_t channel, const struct chi
 	int r = 0;
 
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(values); i++)
-		r = set_attribute(chip, channel, values[i][0], values[i][1], error);
+		r = chip_set_attribute(chip, channel, values[i][0], values[i][1], error);
 	return r;
 }
 

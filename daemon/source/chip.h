@@ -51,6 +51,9 @@ int chip_find(struct iio_context *context, const char *name, struct chip *chip,
 
 /* Sets what the driver offers. -EINVAL means that the chip cannot do what @setup asks. */
 int chip_configure(struct chip *chip, const struct chip_setup *setup, struct error *error);
+/* Sets one attribute of a voltage channel, if the driver has it. */
+int chip_set_attribute(const struct chip *chip, size_t channel, const char *name, const char *value,
+		       struct error *error);
 
 /* Starts streaming, in reads of @block scans. Leaves another reader's stream alone. */
 int chip_start(struct chip *chip, size_t block, struct error *error);
