@@ -24,6 +24,11 @@ $(SYSTEM_CHECKS): check-system-%: guest
 	$(Q)tests/vm/run --systemd $(shell sed 's/#.*//' tests/system/$*/options 2>/dev/null) \
 		$(GUEST_OPTIONS) system-$* tests/system/run $* $(TOPIC)
 
+# Real recordings are not part of the project; the test skips without them.
+RECORDINGS ?= ../shared/data
+check-system-chip: GUEST_OPTIONS += $(foreach file,$(wildcard $(RECORDINGS)/switch-clean/forearm-07.edf), \
+	--add $(file):/opt/recordings/forearm-07.edf)
+
 CHECKS += $(SYSTEM_CHECKS)
 CHECK_NEEDS += guest
 CHECK_PACKAGES += vm

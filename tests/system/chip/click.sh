@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+# The main job, from electrode voltages to evdev.
+
+plug ads1298
+check "udev starts the daemon when the chip appears" wait_until 5 systemctl is-active bioinputd
+equal "it runs unprivileged" bioinput "$(ps -o user= -C bioinputd)"
+
+# plays_as_replayed NAME RECORDING CLICKS
+plays_as_replayed() {
+	play "$2"
+	played_events >"$WORK/live"
+	bioinput replay --set Input.Channels=1 "$2" >"$WORK/replayed"
+	equal "$1: a click for each contraction" "$3" "$(grep -cP 'BTN_LEFT\t1' "$WORK/live")"
+	check "$1: evdev gives the events that replay does" same_events "$WORK/live" "$WORK/replayed"
+	equal "$1: no frame is lost" 0 "$(status_field .source.lost)"
+}
+
+configure Input.Channels=1
+plays_as_replayed "simulated" generator:seconds=11,channels=1 3
+if [ -e /opt/recordings/forearm-07.edf ]; then
+	plays_as_replayed "a real forearm" /opt/recordings/forearm-07.edf \
+		"$(bioinput info --json /opt/recordings/forearm-07.edf |
+			jq '[.annotations[] | select(.text != "unscored")] | length')"
+else
+	skip "a real forearm" "the recordings are absent"
+fi
+equal "the chip counts no violation" 0 "$(<$CHIP/violations)"
+equal "nothing is logged as an error" "" "$(messages err | grep -vi 'sound\|speech')"
+
+tags() {
+	local name
+	name=$(grep -lx "bioinput $1" /sys/class/input/event*/device/name)
+	udevadm info -q property "${name%/device/name}" | sed -n 's/^ID_INPUT_\(.*\)=1/\1/p' | xargs
+}
+equal "udev takes the pointer for a mouse" MOUSE "$(tags pointer)"
+equal "and the absolute pointer too" MOUSE "$(tags "absolute pointer")"
+equal "and the keyboard for a keyboard" "KEY KEYBOARD" "$(tags keyboard)"

@@ -1,0 +1,193 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+# For scripts in a guest under systemd. The guest has its own clock, on which sleeping is
+# nearly free and starting a program is not: poll gently.
+#
+# Each script starts with one emulated ADS1298, no settings, no state and the daemon stopped.
+# $EVENTS gathers what the daemon's input devices send; see tests/tools/watch-events.c.
+
+CHIP=/sys/class/misc/ads129x-emulator0
+EVENTS=/run/events
+PERSON=/run/person
+
+now() {
+	local seconds _
+	read -r seconds _ </proc/uptime
+	echo "$seconds"
+}
+
+# since TIME: seconds, to a hundredth.
+since() {
+	awk -v now="$(now)" -v then="$1" 'BEGIN { printf "%.2f\n", now - then }'
+}
+
+# wait_until SECONDS COMMAND...
+wait_until() {
+	local limit=$((SECONDS + $1 + 1))
+	shift
+	until "$@" >/dev/null 2>&1; do
+		[ $SECONDS -lt $limit ] || return 1
+		sleep 0.1
+	done
+}
+
+# call METHOD [TYPES ARGUMENT...]: prints a method's one string result, if it has one.
+call() {
+	busctl --json=short call org.bioinput.Daemon1 /org/bioinput/Daemon1 org.bioinput.Daemon1 "$@" |
+		sed 's/^{"type":"s","data":\["//; s/"\]}$//; s/\\"/"/g'
+}
+
+status_field() {
+	call GetStatus | jq -r "$1"
+}
+
+is_working() {
+	[[ $(call GetStatus) == *'"state":"working"'* ]]
+}
+
+# configure NAME=VALUE...: adds to the settings files.
+configure() {
+	local setting name
+	for setting; do
+		name=${setting%%=*}
+		printf '[%s]\n%s=%s\n' "${name%.*}" "${name#*.}" "${setting#*=}"
+	done >>/etc/bioinput/bioinput.conf.d/test.conf
+}
+
+# plug CHIPS: replaces the emulated chips, such as "ads1299" or "ads1298,ads1298".
+# udev then starts the daemon.
+plug() {
+	unplug
+	modprobe ads129x-emulator "chips=$1"
+	PLUGGED=$1
+	udevadm settle
+}
+
+unplug() {
+	stop_feeding
+	modprobe -r ads129x-emulator
+	PLUGGED=
+}
+
+stop_feeding() {
+	local chip
+	pkill -x feed && wait_until 2 eval '! pgrep -x feed'
+	for chip in /sys/class/misc/ads129x-emulator*/; do
+		[ ! -d "$chip" ] || echo 1 >"$chip/flush"
+	done
+}
+
+# attach_person [FEED OPTION]...: someone at rest wears the electrodes.
+attach_person() {
+	stop_feeding
+	rm -f $PERSON
+	mkfifo $PERSON
+	echo 40 >$CHIP/queue_limit
+	chrt 30 feed "$@" --live $PERSON &
+	disown
+}
+
+# person WORDS: see tests/tools/feed.c.
+person() {
+	echo "$*" >$PERSON
+}
+
+# start_working [NAME=VALUE]...: a person with a muscle on channel 1, and a daemon that is ready.
+start_working() {
+	configure Input.Channels=1 "$@"
+	attach_person
+	systemctl start bioinputd
+	wait_until 10 is_working
+}
+
+# play RECORDING [FEED OPTION]...: starts the daemon on a recording's first frame, and returns
+# after its last. PLAYED_AT is then that first frame's time.
+play() {
+	local recording=$1
+	shift
+	systemctl stop bioinputd
+	stop_feeding
+	echo 65536 >$CHIP/queue_limit
+	echo $(($(<$CHIP/consumed) + 1)) >$CHIP/mark
+	feed "$@" "$recording" &
+	local feeder=$!
+	wait_until 10 grep -qvx 0 $CHIP/queued
+	: >$EVENTS
+	systemctl start bioinputd
+	wait $feeder
+	local left=-1
+	# Ends when the queue is empty, or has stopped going down.
+	while sleep 2 && [ "$left" != "$(<$CHIP/queued)" ]; do
+		left=$(<$CHIP/queued)
+		[ "$left" != 0 ] || break
+	done
+	sleep 0.5
+	PLAYED_AT=$(awk '{ printf "%.6f", $1 / 1e9 }' $CHIP/mark_ns)
+}
+
+# The events since "play" began, in the recording's time, as "bioinput replay" prints them.
+played_events() {
+	awk -v start="$PLAYED_AT" 'BEGIN { FS = OFS = "\t" }
+		$3 != "REMOVED" { $1 = sprintf("%.3f", $1 - start); print }' $EVENTS
+}
+
+# same_events FILE FILE: the same events in the same order, each within 60 ms.
+same_events() {
+	paste "$1" "$2" | awk -F'\t' '{ n++ }
+		$3 != $7 || $4 != $8 || ($1 - $5) ^ 2 > 0.06 ^ 2 { print; bad = 1 }
+		END { exit bad || !n }'
+}
+
+# Codes and values alone, on one line: "BTN_LEFT=1 BTN_LEFT=0".
+events() {
+	awk -F'\t' '$3 != "REMOVED" { printf "%s%s=%s", n++ ? " " : "", $3, $4 }' $EVENTS
+}
+
+events_are() {
+	[ "$(events)" = "$*" ]
+}
+
+# The keys and buttons that are down.
+held() {
+	awk -F'\t' '$3 ~ /^(KEY|BTN)_/ { down[$2, $3] = $4; code[$2, $3] = $3 }
+		$3 == "REMOVED" { for (key in down) if (index(key, $2 SUBSEP) == 1) down[key] = 0 }
+		END { for (key in down) if (down[key]) print code[key] }' $EVENTS
+}
+
+# What the daemon has logged since the script began, or since forget_messages.
+# With a priority, such as "warning", only what is that grave.
+messages() {
+	journalctl --sync
+	journalctl -q -o cat --after-cursor "$(</run/cursor)" -p "${1:-debug}" _COMM=bioinputd
+}
+
+logged() {
+	messages | grep -qE -- "$1"
+}
+
+forget_messages() {
+	journalctl --sync
+	journalctl -q -n0 --show-cursor | sed 's/^-- cursor: //' >/run/cursor
+}
+
+before_script() {
+	if ! pgrep -x watch-events >/dev/null; then
+		watch-events >>$EVENTS &
+		disown
+	fi
+	[ -d $CHIP ] || plug ads1298
+	PLUGGED=ads1298
+	systemctl stop bioinputd
+	rm -rf /etc/bioinput/bioinput.conf.d/* /var/lib/bioinput/*
+	: >$EVENTS
+	forget_messages
+}
+
+after_script() {
+	systemctl stop bioinputd
+	stop_feeding
+	[ "$PLUGGED" = ads1298 ] || unplug
+	if [ -d /run/systemd/system/bioinputd.service.d ]; then
+		systemctl revert -q bioinputd 2>/dev/null
+	fi
+}
