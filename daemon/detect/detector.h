@@ -62,4 +62,4 @@ struct control *detector_add_control(struct detector *detector, enum control_kin
 /* Applies DeadZone and Gain to a value from -1 to 1. */
 double detector_shape_axis(const struct detector *detector, double value);
 
-extern const struct detector_type emg_detector;
+extern const struct detector_type emg_detector, level_detector, muscles_detector;

@@ -10,6 +10,8 @@
 
 static const struct detector_type *const types[] = {
 	&emg_detector,
+	&level_detector,
+	&muscles_detector,
 };
 
 struct slot {

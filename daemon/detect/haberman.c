@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "detect/haberman.h"
 
-#define BLOCK_SECONDS 0.05
-#define BLOCKS(seconds) ((unsigned int)((seconds) / BLOCK_SECONDS + 0.5))
+#define BLOCKS(seconds) ((unsigned int)((seconds) / HABERMAN_SECONDS + 0.5))
 
 #define PRESS_BLOCKS BLOCKS(0.15)
 #define RELEASE_BLOCKS BLOCKS(0.5)
@@ -20,7 +19,7 @@ void haberman_init(struct haberman *haberman, enum haberman_method method, doubl
 {
 	*haberman = (struct haberman){
 		.method = method,
-		.block_frames = lround(BLOCK_SECONDS * rate),
+		.block_frames = lround(HABERMAN_SECONDS * rate),
 	};
 	cascade_add_high_pass(&haberman->band, rate, 30, 2);
 	cascade_add_low_pass(&haberman->band, rate, 250, 2);
@@ -56,10 +55,10 @@ static void follow_rest(struct haberman *haberman)
 	double level = haberman->level;
 
 	if (level < haberman->base) {
-		follow(&haberman->base, level, BLOCK_SECONDS / 0.15);
+		follow(&haberman->base, level, HABERMAN_SECONDS / 0.15);
 	} else {
-		follow(&haberman->base, level, BLOCK_SECONDS / 10);
-		follow(&haberman->deviation, level - haberman->base, BLOCK_SECONDS / 180);
+		follow(&haberman->base, level, HABERMAN_SECONDS / 10);
+		follow(&haberman->deviation, level - haberman->base, HABERMAN_SECONDS / 180);
 	}
 }
 
@@ -111,8 +110,8 @@ static void end_block(struct haberman *haberman, const struct input_settings *se
 	control->available = true;
 	control->delay = 0.18;
 	control->effort = haberman->level / haberman->base;
-	control->press_line =
-		1 + (published_line(haberman) - 1) * exp2((5 - settings->sensitivity) / 3);
+	control->press_line = 1 + (published_line(haberman) - 1) *
+					  exp2((NORMAL_SENSITIVITY - settings->sensitivity) / 3);
 	if (settings->press)
 		control->press_line = settings->press;
 	control->release_line = MIN(settings->release ?: INFINITY, control->press_line);

@@ -7,6 +7,8 @@
 #include "signal/biquad.h"
 #include "signal/running.h"
 
+#define HABERMAN_SECONDS 0.05 /* one block */
+
 enum haberman_method {
 	HABERMAN_RATIO,
 	HABERMAN_DEVIATION,

@@ -18,6 +18,12 @@ static inline double follow(double *smoothed, double value, double gain)
 	return *smoothed += gain * (value - *smoothed);
 }
 
+/* The power of Gaussian noise whose mean absolute value is @mean. */
+static inline double power_from_rectified(double mean)
+{
+	return M_PI / 2 * mean * mean;
+}
+
 /* Welford's mean and variance. Starts zeroed. */
 struct moments {
 	double count, mean, squares;

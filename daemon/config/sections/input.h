@@ -5,6 +5,7 @@
 
 #define MAX_INPUTS 6
 #define CONTROL_NAME_SIZE 32
+#define NORMAL_SENSITIVITY 5
 
 struct input_settings {
 	char detector[16];

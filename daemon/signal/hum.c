@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "signal/hum.h"
+
+#include <math.h>
+
+#define HOP_SECONDS 0.01
+#define CENTRE_HZ 55.0
+#define REACH_HZ 8.0
+#define HARMONICS 7
+/* How much more the fundamental matters to the comb than noise does. */
+#define FUNDAMENTAL_WEIGHT 1e5
+#define HARMONIC_WEIGHT 1e3
+
+#define MEMORY_HOPS 100.0
+#define RETUNE_HOPS 20
+/* The turn that noise alone gives stays under this. */
+#define LEAST_TURN 0.1
+
+/* New hum is mostly fundamental, and a comb tuned to it leaves little. */
+#define NEW_HUM_SHARE 0.4
+#define NEW_HUM_LEAVES 0.2
+#define NEW_HUM_IMPROVES 0.4
+
+#define TINY 1e-30
+
+/* Levinson's recursion, for the symmetric Toeplitz matrix whose first row is @row. */
+static void solve_toeplitz(const double *row, const double *right, double *solution)
+{
+	double forward[HUM_TAPS] = { 1 / row[0] };
+
+	solution[0] = right[0] / row[0];
+	for (size_t n = 1; n < HUM_TAPS; n++) {
+		double reflection = 0, miss = right[n], scale;
+
+		for (size_t i = 0; i < n; i++) {
+			reflection += row[n - i] * forward[i];
+			miss -= row[n - i] * solution[i];
+		}
+		scale = 1 / (1 - reflection * reflection);
+		for (size_t i = 0; i <= n / 2; i++) {
+			double low = forward[i], high = forward[n - i];
+
+			forward[i] = (low - reflection * high) * scale;
+			forward[n - i] = (high - reflection * low) * scale;
+		}
+		solution[n] = 0;
+		for (size_t i = 0; i <= n; i++)
+			solution[i] += miss * forward[n - i];
+	}
+}
+
+/* The least-squares predictor of the harmonics in white noise. It serves aliased ones too. */
+static struct hum_comb design_comb(double rate, double hz)
+{
+	struct hum_comb comb = { .hz = hz, .lag = MAX(rate / hz + HUM_TAPS / 2.0, HUM_TAPS + 1) };
+	double complex step = cexp(2 * M_PI * I * hz / rate);
+	double complex back = cexp(-2 * M_PI * I * hz / rate * comb.lag);
+	double complex harmonic_step = 1, harmonic_back = 1;
+	double row[HUM_TAPS] = { 1 }, right[HUM_TAPS] = {}, noise_gain = 1;
+
+	for (int harmonic = 1; harmonic <= HARMONICS; harmonic++) {
+		double complex phase = harmonic == 1 ? FUNDAMENTAL_WEIGHT :
+						       HARMONIC_WEIGHT / (harmonic * harmonic);
+
+		harmonic_step *= step;
+		harmonic_back *= back;
+		for (size_t i = 0; i < HUM_TAPS; i++) {
+			row[i] += creal(phase);
+			right[i] += creal(phase * harmonic_back);
+			phase *= harmonic_step;
+		}
+	}
+	solve_toeplitz(row, right, comb.taps);
+	for (size_t i = 0; i < HUM_TAPS; i++)
+		noise_gain += comb.taps[i] * comb.taps[i];
+	comb.scale = 1 / sqrt(noise_gain);
+	return comb;
+}
+
+void hum_init(struct hum *hum, double rate)
+{
+	*hum = (struct hum){
+		.rate = rate,
+		.hop_size = lround(HOP_SECONDS * rate),
+		.comb = design_comb(rate, 50),
+	};
+	hum->window_size = HUM_HOPS * hum->hop_size;
+	/* A Hann window, scaled so that a phasor's magnitude is an RMS. */
+	for (size_t i = 0; i < hum->window_size; i++)
+		hum->window[i] = (1 - cos(2 * M_PI * (i + 0.5) / hum->window_size)) * M_SQRT2 /
+				 hum->window_size * cexp(-2 * M_PI * I * CENTRE_HZ / rate * i);
+}
+
+void hum_restart(struct hum *hum)
+{
+	memset(hum->history, 0, sizeof(hum->history));
+	hum->hop = (struct hum_hop){};
+	hum->hop_fill = hum->hop_count = 0;
+}
+
+static double squared(double complex value)
+{
+	return creal(value) * creal(value) + cimag(value) * cimag(value);
+}
+
+/* The frequency at which a phasor makes @turn in @hops. */
+static double turn_hz(const struct hum *hum, double complex turn, size_t hops)
+{
+	double radians_per_hz = 2 * M_PI * hops * hum->hop_size / hum->rate;
+	double beyond = remainder(carg(turn) - CENTRE_HZ * radians_per_hz, 2 * M_PI);
+
+	return CENTRE_HZ + clamp(beyond / radians_per_hz, -REACH_HZ, REACH_HZ);
+}
+
+/* Hum that has just begun must be known before it can pass for a contraction. */
+static void look_for_new_hum(struct hum *hum)
+{
+	const double *samples = hum_latest(hum, hum->window_size);
+	double input = 0, output = 0, trial_output = 0, hz;
+	struct hum_comb trial;
+
+	for (size_t i = 0; i < HUM_HOPS; i++) {
+		input += hum->hops[i].input;
+		output += hum->hops[i].output;
+	}
+	if (squared(hum->hops[0].phasor) * hum->window_size <= NEW_HUM_SHARE * input)
+		return;
+	hz = turn_hz(hum, hum->hops[0].phasor * conj(hum->hops[2].phasor), 2);
+	/* Mistuning leaks a known share of the hum. If that is not the trouble, spare the trial. */
+	if (input * 2 * pow(2 * M_PI * (hz / hum->comb.hz - 1), 2) < output)
+		return;
+
+	trial = design_comb(hum->rate, hz);
+	for (size_t i = 0; i < hum->window_size; i++)
+		trial_output += pow(hum_comb_output(&trial, &samples[i]), 2);
+	if (trial_output >= MIN(NEW_HUM_LEAVES * input, NEW_HUM_IMPROVES * output))
+		return;
+
+	hum->comb = trial;
+	hum->turn = hum->weight = 0;
+	hum->changed = true;
+	for (size_t i = 0; i < HUM_HOPS; i++)
+		hum->hops[i].output = trial_output / HUM_HOPS;
+}
+
+static void follow_frequency(struct hum *hum)
+{
+	double output = TINY, weight;
+
+	for (size_t i = 0; i < ARRAY_SIZE(hum->hops); i++)
+		output += hum->hops[i].output;
+	weight = 2 * hum->window_size / output;
+	hum->turn += (hum->hops[0].phasor * conj(hum->hops[HUM_HOPS].phasor) * weight - hum->turn) /
+		     MEMORY_HOPS;
+	hum->weight += (weight - hum->weight) / MEMORY_HOPS;
+	if (hum->hop_count % RETUNE_HOPS == 0 && squared(hum->turn) > LEAST_TURN * LEAST_TURN)
+		hum->comb = design_comb(hum->rate, turn_hz(hum, hum->turn, HUM_HOPS));
+}
+
+void hum_end_hop(struct hum *hum)
+{
+	const double *samples = hum_latest(hum, hum->window_size);
+	double complex phasor = 0;
+
+#pragma GCC unroll 4
+	for (size_t i = 0; i < hum->window_size; i++)
+		phasor += hum->window[i] * samples[i];
+	hum->hop.phasor = phasor;
+	memmove(&hum->hops[1], &hum->hops[0], sizeof(hum->hops) - sizeof(hum->hops[0]));
+	hum->hops[0] = hum->hop;
+	hum->hop = (struct hum_hop){};
+	hum->hop_fill = 0;
+
+	if (++hum->hop_count < ARRAY_SIZE(hum->hops))
+		return;
+	follow_frequency(hum);
+	look_for_new_hum(hum);
+}
+
+double hum_level(const struct hum *hum)
+{
+	double complex response = 0;
+
+	if (cabs(hum->turn) < 3 * LEAST_TURN)
+		return 0;
+	for (size_t i = 0; i < hum->window_size; i++)
+		response += hum->window[i] * cexp(2 * M_PI * I * hum->comb.hz / hum->rate * i);
+	return sqrt(cabs(hum->turn) / hum->weight) * M_SQRT2 / cabs(response);
+}

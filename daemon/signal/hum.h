@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/*
+ * Finds the mains frequency, anywhere from 47 to 63 Hz, and takes it and its harmonics out.
+ *
+ * Each sample is predicted from those about one mains cycle earlier, and the prediction is
+ * subtracted. Unlike a row of notches this does not ring after a contraction or a knock, and it
+ * works again one cycle after a gap or a change in the hum's size.
+ */
+
+#include <complex.h>
+
+#include "base/macro.h"
+
+#define HUM_LEAST_RATE 125
+#define HUM_MOST_RATE 1500
+#define HUM_HISTORY 128 /* samples */
+#define HUM_TAPS 8
+#define HUM_HOPS 4 /* in a window */
+#define HUM_WINDOW 60 /* samples at most */
+
+struct hum_comb {
+	double hz;
+	size_t lag; /* of the oldest tap */
+	double taps[HUM_TAPS];
+	double scale; /* keeps the power of noise as it was */
+};
+
+struct hum_hop {
+	double complex phasor; /* of the window that ends with this hop */
+	double input, output; /* energies */
+};
+
+struct hum {
+	double rate;
+	size_t hop_size, window_size;
+	double complex window[HUM_WINDOW];
+	struct hum_comb comb;
+
+	/* Each sample is stored twice, so that the latest HUM_HISTORY are always in a row. */
+	double history[2 * HUM_HISTORY];
+	size_t at, hop_fill;
+	struct hum_hop hop, hops[2 * HUM_HOPS]; /* the newest first */
+	uint64_t hop_count; /* since the restart */
+
+	/* The phasor's turn in one window, averaged with more weight for quiet moments. */
+	double complex turn;
+	double weight;
+	/* Set when the last few cycles proved to be new hum. The caller clears it. */
+	bool changed;
+};
+
+/* The input must have had its offset removed. */
+void hum_init(struct hum *hum, double rate);
+/* Forgets the samples and keeps the frequency. */
+void hum_restart(struct hum *hum);
+void hum_end_hop(struct hum *hum);
+
+/* The RMS of the fundamental, or 0 if it does not stand out from the noise. */
+double hum_level(const struct hum *hum);
+
+/* The latest @count samples of the input, the oldest first. */
+static inline const double *hum_latest(const struct hum *hum, size_t count)
+{
+	return &hum->history[hum->at + HUM_HISTORY + 1 - count];
+}
+
+static inline double hum_comb_output(const struct hum_comb *comb, const double *sample)
+{
+	const double *past = sample - comb->lag;
+	double rest = *sample;
+
+#pragma GCC unroll 8
+	for (size_t i = 0; i < HUM_TAPS; i++)
+		rest -= comb->taps[i] * past[i];
+	return rest * comb->scale;
+}
+
+/* Returns @input without its hum. */
+static inline double hum_step(struct hum *hum, double input)
+{
+	double output;
+
+	hum->at = (hum->at + 1) % HUM_HISTORY;
+	hum->history[hum->at] = hum->history[hum->at + HUM_HISTORY] = input;
+	output = hum_comb_output(&hum->comb, hum_latest(hum, 1));
+
+	hum->hop.input += input * input;
+	hum->hop.output += output * output;
+	if (++hum->hop_fill == hum->hop_size)
+		hum_end_hop(hum);
+	return output;
+}
