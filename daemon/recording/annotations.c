@@ -67,17 +67,17 @@ void annotations_clear(struct annotations *list)
 	*list = (struct annotations){ 0 };
 }
 
-int annotations_follow_code(struct annotations *list, struct code_follower *follower, double code,
-			    double now, struct error *error)
+int annotations_follow(struct annotations *list, struct label_follower *follower, const char *label,
+		       double now, struct error *error)
 {
-	struct code_follower ended = *follower;
-	char text[32];
+	int r = 0;
 
-	if (code == ended.code)
+	if (streq(label, follower->label))
 		return 0;
-	*follower = (struct code_follower){ code, now };
-	if (ended.code == 0)
-		return 0;
-	snprintf(text, sizeof(text), "%.10g", ended.code);
-	return annotations_add(list, ended.since, now - ended.since, text, error);
+	if (follower->label[0])
+		r = annotations_add(list, follower->since, now - follower->since, follower->label,
+				    error);
+	TEXT_COPY(follower->label, label);
+	follower->since = now;
+	return r;
 }

@@ -23,10 +23,11 @@ const char *annotation_prefix(enum annotation_kind kind);
 /* The control or channel that an annotation names, or a mark's whole text. */
 const char *annotation_subject(const struct annotation *annotation);
 
-/* Follows a channel of event codes, and makes an annotation of each run of one code but 0. */
-struct code_follower {
-	double code, since;
+/* Follows a channel of labels, and makes an annotation of each run of one that is not empty. */
+struct label_follower {
+	char label[128];
+	double since;
 };
 
-int annotations_follow_code(struct annotations *list, struct code_follower *follower, double code,
-			    double now, struct error *error);
+int annotations_follow(struct annotations *list, struct label_follower *follower, const char *label,
+		       double now, struct error *error);

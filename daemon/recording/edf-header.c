@@ -241,6 +241,16 @@ static int parse(struct parser *parser, struct edf_header *header, struct reader
 	return 0;
 }
 
+bool edf_is_header(const char *start, size_t size)
+{
+	size_t width = fields[EDF_VERSION].width;
+
+	/* A table of numbers can start as EDF does, but soon has a line's end. */
+	return size >= width &&
+	       (memcmp(start, BDF_MAGIC, width) == 0 ||
+		(memcmp(start, "0       ", width) == 0 && !memchr(start, '\n', size)));
+}
+
 static int read_start(int fd, char *to, size_t size, struct error *error)
 {
 	ssize_t got = pread(fd, to, size, 0);

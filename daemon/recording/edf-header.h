@@ -56,5 +56,7 @@ struct edf_header {
 	struct edf_signal annotation_signals[RECORDING_MAX_SIGNALS];
 };
 
+/* Whether a file that starts with these bytes is EDF or BDF. */
+bool edf_is_header(const char *start, size_t size);
 /* Fills in the reader's details too. Failures do not name the file. */
 int edf_header_read(int fd, struct edf_header *header, struct reader *reader, struct error *error);

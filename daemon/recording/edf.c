@@ -262,10 +262,11 @@ static int add_triggers(struct edf *edf, size_t which, struct annotations *list,
 	const struct edf_signal *signal = &header->signals[which];
 	uint64_t count = header->data_bytes / header->record_bytes * signal->samples;
 	double rate = edf->reader.details.signals[which].rate;
-	struct code_follower follower = { 0 };
+	struct label_follower follower = { 0 };
 	int idle = 0;
 
 	for (uint64_t i = 0; i <= count; i++) {
+		char label[8] = "";
 		int code = idle, r;
 
 		if (i < count) {
@@ -281,8 +282,9 @@ static int add_triggers(struct edf *edf, size_t which, struct annotations *list,
 		}
 		if (i == 0)
 			idle = code;
-		r = annotations_follow_code(list, &follower, code == idle ? 0 : code, i / rate,
-					    error);
+		if (code != idle && code != 0)
+			snprintf(label, sizeof(label), "%d", code);
+		r = annotations_follow(list, &follower, label, i / rate, error);
 		if (r < 0)
 			return fail_at(error, r, "%s", edf->reader.path);
 	}
@@ -333,6 +335,8 @@ int edf_open(const char *path, const struct recording_options *options, struct r
 	r = edf_header_read(edf->fd, &edf->header, reader, error);
 	if (r < 0)
 		return fail_at(error, r, "%s", path);
+	if (options->rate)
+		reader_warn(reader, "it states its own rate, so --rate is not used.");
 	r = read_onset(edf, 0, &edf->first_onset, error);
 	if (r < 0)
 		return r;

@@ -28,6 +28,7 @@ struct reader {
 	const struct recording_options *options;
 	struct recording_details details; /* opening fills in all but the choice of signals */
 	double rate; /* of the chosen signals */
+	bool is_pipe; /* its annotations grow as it is read */
 	bool is_ours; /* written by the recorder */
 };
 
@@ -48,3 +49,5 @@ int edf_open(const char *path, const struct recording_options *options, struct r
 	     struct error *error);
 int simulated_open(const char *path, const struct recording_options *options, struct reader **ret,
 		   struct error *error);
+int rows_open(const char *path, const struct recording_options *options, struct reader **ret,
+	      struct error *error);

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "recording/recording.h"
 
+#include <fcntl.h>
 #include <math.h>
+#include <sys/stat.h>
 
 #include "base/alloc.h"
 #include "base/text.h"
-#include "recording/reader.h"
+#include "recording/edf-header.h"
 
 struct recording {
 	char *path;
@@ -135,6 +137,8 @@ static void settle_format(struct recording *recording)
 	}
 	recording->format.channel_count = chosen->count;
 	recording->format.rate = reader->rate;
+	if (!unitless && recording->options.unit)
+		reader_warn(reader, "it states its own units, so --unit is not used.");
 	if (unitless && !recording->options.unit)
 		reader_warn(reader,
 			    "no unit is stated for \"%s\", so it is read as uV. Give --unit uV, mV "
@@ -147,8 +151,11 @@ static int annotate(struct recording *recording, struct error *error)
 	struct annotations *all = &recording->all;
 	int r;
 
-	if (recording->annotated)
+	if (recording->annotated && !recording->reader->is_pipe)
 		return 0;
+	annotations_clear(all);
+	free(TAKE_PTR(recording->marks));
+	recording->mark_count = 0;
 	r = recording->reader->operations->annotate(recording->reader, all, error);
 	if (r < 0) {
 		annotations_clear(all);
@@ -175,12 +182,49 @@ static int check_options(const struct recording_options *options, struct error *
 	return 0;
 }
 
+/* A pipe is left alone here, since it can be opened only once. */
+static bool holds_edf(const char *path)
+{
+	_cleanup_(closep) int fd = -1;
+	char start[EDF_BLOCK];
+	struct stat status;
+	ssize_t size;
+
+	if (stat(path, &status) < 0 || !S_ISREG(status.st_mode))
+		return false;
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	size = read(fd, start, sizeof(start));
+	return text_ends_with(path, ".edf") || text_ends_with(path, ".bdf") ||
+	       edf_is_header(start, MAX(size, 0));
+}
+
 static int open_reader(struct recording *recording, struct error *error)
 {
-	if (text_after(recording->path, GENERATOR_PREFIX))
-		return simulated_open(recording->path, &recording->options, &recording->reader,
-				      error);
-	return edf_open(recording->path, &recording->options, &recording->reader, error);
+	const char *path = streq(recording->path, "-") ? "/dev/stdin" : recording->path;
+
+	if (text_after(path, GENERATOR_PREFIX))
+		return simulated_open(path, &recording->options, &recording->reader, error);
+	if (holds_edf(path))
+		return edf_open(path, &recording->options, &recording->reader, error);
+	return rows_open(path, &recording->options, &recording->reader, error);
+}
+
+/* Its annotations say where it has gaps, and how much of the end is only filling. */
+static void open_our_own(struct recording *recording)
+{
+	struct recording_details *details = &recording->reader->details;
+	struct error error;
+
+	if (annotate(recording, &error) < 0)
+		reader_warn(recording->reader, "its annotations cannot be read, so gaps and "
+					       "detached leads are not marked.");
+	for (size_t i = recording->all.count; i-- > 0;) {
+		const struct annotation *gap = &recording->all.items[i];
+
+		if (gap->kind == ANNOTATION_GAP &&
+		    gap->start + gap->duration > details->seconds - 0.5 / recording->format.rate)
+			details->seconds = clamp(gap->start, 0, details->seconds);
+	}
 }
 
 int recording_open(const char *path, const struct recording_options *options,
@@ -208,9 +252,8 @@ int recording_open(const char *path, const struct recording_options *options,
 	recording->options.channels = recording->options.unit = NULL;
 	if (reader->operations->start)
 		reader->operations->start(reader);
-	r = reader->is_ours ? annotate(recording, error) : 0;
-	if (r < 0)
-		return r;
+	if (reader->is_ours)
+		open_our_own(recording);
 	*ret = TAKE_PTR(recording);
 	return 0;
 }

@@ -4,8 +4,8 @@
 /*
  * Reads a recording of any supported kind, frame by frame, in memory that does not grow with its
  * length. A path that starts with "generator:" gives simulated signals with their true events as
- * annotations; a NULL path is "generator:". What is odd about a file that can still be read is
- * logged as a warning.
+ * annotations; a NULL path is "generator:", and "-" is standard input. What is odd about a file
+ * that can still be read is logged as a warning.
  */
 
 #include "signal/stream.h"
@@ -74,7 +74,7 @@ double recording_progress(const struct recording *recording);
 
 /*
  * The marks, by start time, wherever reading has got to; a pipe gives those read so far. The
- * recording owns them.
+ * recording owns them; for a pipe they last until the next call.
  */
 int recording_annotations(struct recording *recording, const struct annotation **ret, size_t *count,
 			  struct error *error);

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "recording/recorder.h"
+
+#include "base/alloc.h"
+#include "base/text.h"
+#include "recording/annotations.h"
+#include "recording/bdf-writer.h"
+#include "recording/inner-signals.h"
+
+/* A lead that chatters counts as off until it has held this long. */
+#define LEAD_SETTLES_SECONDS 0.2
+
+struct lead {
+	char label[BDF_LABEL_SIZE];
+	bool off;
+	uint64_t last_off;
+};
+
+struct detection {
+	int state; /* 0 at rest */
+	uint64_t since;
+	char text[RECORDER_MARK_SIZE];
+};
+
+struct recorder {
+	struct bdf_writer *writer;
+	double rate;
+	size_t channel_count;
+	bool inner_signals, over, overflowed;
+	uint64_t position; /* frames written */
+	uint64_t gap_start, gap_end; /* not yet annotated, if they differ */
+	struct lead leads[MAX_CHANNELS];
+	struct detection detections[MAX_CONTROLS];
+	double values[MAX_RECORDED_CHANNELS];
+};
+
+int recorder_open(const char *path, const struct stream_format *format,
+		  const struct controls *controls, const struct recorder_options *options,
+		  struct recorder **ret, struct error *error)
+{
+	_cleanup_(freep) struct recorder *recorder = new0(struct recorder, 1);
+	struct channel_format channels[MAX_RECORDED_CHANNELS];
+	size_t count = format->channel_count;
+	int r;
+
+	recorder->rate = format->rate;
+	recorder->channel_count = count;
+	recorder->inner_signals = options && options->inner_signals;
+	for (size_t i = 0; i < count; i++) {
+		channels[i] = format->channels[i];
+		bdf_label(channels[i].label, recorder->leads[i].label);
+	}
+	if (recorder->inner_signals)
+		count += inner_signals_describe(controls, channels + count);
+	r = bdf_writer_open(path, format->rate, channels, count, options ? options->person : NULL,
+			    &recorder->writer, error);
+	if (r < 0)
+		return r;
+	*ret = TAKE_PTR(recorder);
+	return 0;
+}
+
+static void note(struct recorder *recorder, enum annotation_kind kind, uint64_t start, uint64_t end,
+		 const char *subject)
+{
+	char text[2 * RECORDER_MARK_SIZE];
+
+	snprintf(text, sizeof(text), "%s%s", annotation_prefix(kind), subject);
+	if (!bdf_writer_annotate(recorder->writer, start, end - start, text))
+		recorder->overflowed = true;
+}
+
+static void note_gap(struct recorder *recorder)
+{
+	if (recorder->gap_end > recorder->gap_start)
+		note(recorder, ANNOTATION_GAP, recorder->gap_start, recorder->gap_end, "");
+	recorder->gap_start = recorder->gap_end;
+}
+
+static int write_frame(struct recorder *recorder, struct error *error)
+{
+	int r;
+
+	if (bdf_writer_frames_to_go(recorder->writer) == 1)
+		note_gap(recorder);
+	r = bdf_writer_add(recorder->writer, recorder->values, error);
+	recorder->position++;
+	if (r >= 0 && recorder->overflowed)
+		r = fail(error, ENOBUFS,
+			 "annotations come faster than the file can hold them. Check the "
+			 "electrodes, and record again.");
+	if (r < 0)
+		recorder->over = true;
+	return r;
+}
+
+/* Where gaps come faster than annotations can be stored, neighbours are noted as one. */
+static int fill_gap(struct recorder *recorder, uint64_t frames, struct error *error)
+{
+	int r = 0;
+
+	if (bdf_writer_backlog(recorder->writer) <= 1)
+		note_gap(recorder);
+	if (recorder->gap_start == recorder->gap_end)
+		recorder->gap_start = recorder->position;
+	recorder->gap_end = recorder->position + frames;
+	while (frames-- && r >= 0)
+		r = write_frame(recorder, error);
+	return r;
+}
+
+static void follow_lead(struct recorder *recorder, struct lead *lead, bool off)
+{
+	uint64_t now = recorder->position;
+
+	if (off) {
+		if (!lead->off)
+			note(recorder, ANNOTATION_LEAD_OFF, now, now, lead->label);
+		lead->off = true;
+		lead->last_off = now;
+	} else if (lead->off && now - lead->last_off > LEAD_SETTLES_SECONDS * recorder->rate) {
+		note(recorder, ANNOTATION_LEAD_ON, lead->last_off + 1, lead->last_off + 1,
+		     lead->label);
+		lead->off = false;
+	}
+}
+
+static void end_detection(struct recorder *recorder, struct detection *detection)
+{
+	if (detection->state)
+		note(recorder, ANNOTATION_DETECTION, detection->since, recorder->position,
+		     detection->text);
+	detection->state = 0;
+}
+
+static void end_detections(struct recorder *recorder)
+{
+	for (size_t i = 0; i < MAX_CONTROLS; i++)
+		end_detection(recorder, &recorder->detections[i]);
+}
+
+static void follow_control(struct recorder *recorder, struct detection *detection,
+			   const struct control *control)
+{
+	bool choice = control->kind == CONTROL_CHOICE;
+	int state = choice ? control->choice + 1 : control->kind == CONTROL_SWITCH && control->on;
+
+	if (state == detection->state)
+		return;
+	end_detection(recorder, detection);
+	detection->state = state;
+	detection->since = recorder->position;
+	TEXT_COPY(detection->text, control->name);
+	if (choice && state)
+		TEXT_APPEND(detection->text, " %s", control->labels[control->choice]);
+}
+
+int recorder_add(struct recorder *recorder, const struct frame *frame,
+		 const struct controls *controls, struct error *error)
+{
+	if (frame->lost && recorder->position) {
+		int r;
+
+		if (frame->lost > RECORDER_MAX_GAP_SECONDS * recorder->rate)
+			return fail(error, ETIME,
+				    "no signal came for more than %d minutes. Start a new "
+				    "recording.",
+				    RECORDER_MAX_GAP_SECONDS / 60);
+		end_detections(recorder);
+		r = fill_gap(recorder, frame->lost, error);
+		if (r < 0)
+			return r;
+	}
+	for (size_t i = 0; i < recorder->channel_count; i++) {
+		recorder->values[i] = frame->values[i];
+		follow_lead(recorder, &recorder->leads[i], frame->lead_off[i]);
+	}
+	for (size_t i = 0; controls && i < controls->count; i++)
+		follow_control(recorder, &recorder->detections[i], &controls->items[i]);
+	if (recorder->inner_signals)
+		inner_signals_read(controls, recorder->values + recorder->channel_count);
+	return write_frame(recorder, error);
+}
+
+int recorder_mark(struct recorder *recorder, double start, double duration, const char *text,
+		  struct error *error)
+{
+	double longest = recorder_seconds(recorder) + RECORDER_MAX_GAP_SECONDS;
+	char copy[RECORDER_MARK_SIZE];
+
+	TEXT_COPY(copy, text);
+	if (!(start >= 0 && start <= longest && duration >= 0 && duration <= longest))
+		return fail(error, EINVAL,
+			    "the mark is outside the recording. Give a time from 0 to %.1f s.",
+			    recorder_seconds(recorder));
+	if (bdf_writer_backlog(recorder->writer) > 30 ||
+	    !bdf_writer_annotate(recorder->writer, start * recorder->rate + 0.0,
+				 duration * recorder->rate + 0.0, *text_trim(copy) ? copy : "mark"))
+		return fail(error, ENOBUFS, "marks come too fast to be stored. Wait a moment.");
+	return 0;
+}
+
+double recorder_seconds(const struct recorder *recorder)
+{
+	return recorder->position / recorder->rate;
+}
+
+/* A file holds whole records, so the last is filled up, and noted as a gap. */
+int recorder_finish(struct recorder *recorder, struct error *error)
+{
+	struct bdf_writer *writer = recorder->writer;
+	size_t record_frames = bdf_writer_record_frames(writer);
+	int r = 0;
+
+	if (recorder->over || !recorder->position)
+		return 0;
+	end_detections(recorder);
+	note_gap(recorder);
+	while (r >= 0 &&
+	       (bdf_writer_frames_to_go(writer) < record_frames || bdf_writer_backlog(writer))) {
+		size_t records = MAX(1, bdf_writer_backlog(writer));
+
+		r = fill_gap(recorder,
+			     bdf_writer_frames_to_go(writer) + (records - 1) * record_frames,
+			     error);
+	}
+	recorder->over = true;
+	return r < 0 ? r : bdf_writer_sync(writer, error);
+}
+
+void recorder_close(struct recorder *recorder)
+{
+	struct error ignored;
+
+	if (!recorder)
+		return;
+	recorder_finish(recorder, &ignored);
+	bdf_writer_close(recorder->writer);
+	free(recorder);
+}
