@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "overlay/link.h"
+
+#include "base/alloc.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "client/client.h"
+#include "overlay/scene.h"
+
+#define VIEW_VERSION 1
+#define RETRY_USEC 1000000
+/* After this much silence the view is asked for, which finds out a daemon that has frozen. */
+#define QUIET_USEC 2000000
+#define ANSWER_USEC 4000000
+
+struct link {
+	void (*deliver)(struct news *news, void *context);
+	void *context;
+
+	GMutex lock; /* guards @mailbox, which holds news if it has a view */
+	struct news mailbox;
+
+	/* The rest is the thread's. */
+	struct settings settings;
+	enum language language;
+	json_object *signalled_view;
+	bool settings_are_stale, view_is_stale;
+	double pictures_id;
+	int last_failure;
+};
+
+static gboolean empty_mailbox(void *context)
+{
+	struct link *link = context;
+	struct news news;
+
+	g_mutex_lock(&link->lock);
+	news = link->mailbox;
+	link->mailbox = (struct news){};
+	g_mutex_unlock(&link->lock);
+	link->deliver(&news, link->context);
+	return G_SOURCE_REMOVE;
+}
+
+/* Replaces what has not been drawn yet, so that a slow screen never lags behind the scan. */
+static void post(struct link *link, json_object *view, struct pictures *pictures)
+{
+	g_mutex_lock(&link->lock);
+	if (!link->mailbox.view)
+		g_idle_add(empty_mailbox, link);
+	json_object_put(link->mailbox.view);
+	link->mailbox.view = view;
+	link->mailbox.settings = link->settings.overlay;
+	if (pictures) {
+		pictures_free(link->mailbox.pictures);
+		link->mailbox.pictures = pictures;
+	}
+	g_mutex_unlock(&link->lock);
+}
+
+static const char *explain(int failure, enum language language)
+{
+	if (failure == -EACCES)
+		return translate(language,
+				 "Add this account to the bioinput group, then log in again.",
+				 "Añada esta cuenta al grupo bioinput y vuelva a iniciar sesión.");
+	if (failure == -EPROTO)
+		return translate(language, "bioinput was updated. Log out and in again.",
+				 "bioinput se ha actualizado. Cierre la sesión y vuelva a entrar.");
+	return translate(language,
+			 "The switch does nothing now. If this lasts, restart the computer.",
+			 "El pulsador no responde. Si sigue así, reinicie el ordenador.");
+}
+
+static void post_failure(struct link *link, int failure, const struct error *error)
+{
+	json_object *view = json_object_new_object();
+
+	if (failure != link->last_failure)
+		log_warning("%s", error->message);
+	link->last_failure = failure;
+	json_set_text(
+		view, "title",
+		translate(link->language, "No contact with bioinput", "Sin contacto con bioinput"));
+	json_set_text(view, "notice", explain(failure, link->language));
+	post(link, view, NULL);
+}
+
+static void post_view(struct link *link, sd_bus *bus, json_object *view)
+{
+	json_object *board = view_part(view, "board");
+	double id = json_number(board, "id", 0);
+	bool needs_pictures = json_flag(board, "images") && id != link->pictures_id;
+	_json_ json_object *answer = NULL;
+	json_object *copy = NULL;
+	struct error error;
+
+	link->language = view_language(view);
+	link->last_failure = 0;
+	if (needs_pictures)
+		json_object_deep_copy(view, &copy, NULL);
+	/* The scan has begun, so the labels go first. */
+	post(link, view, NULL);
+	if (!copy)
+		return;
+	link->pictures_id = id;
+	client_get_json(bus, "GetImages", &answer, &error);
+	post(link, copy, pictures_new(answer));
+}
+
+static int on_view(sd_bus_message *message, void *context, sd_bus_error *unused)
+{
+	struct link *link = context;
+	struct error error;
+	const char *text;
+
+	json_object_put(TAKE_PTR(link->signalled_view));
+	if (sd_bus_message_read(message, "s", &text) > 0)
+		json_parse("ViewChanged", text, strlen(text), &link->signalled_view, &error);
+	return 0;
+}
+
+/* A new daemon, or new settings, may number the boards afresh. */
+static int on_change(sd_bus_message *message, void *context, sd_bus_error *unused)
+{
+	struct link *link = context;
+
+	link->settings_are_stale = link->view_is_stale = true;
+	link->pictures_id = -1;
+	return 0;
+}
+
+static int subscribe(struct link *link, sd_bus *bus)
+{
+	int r = sd_bus_set_method_call_timeout(bus, ANSWER_USEC);
+
+	if (r >= 0)
+		r = sd_bus_match_signal(bus, NULL, BUS_NAME, BUS_PATH, BUS_INTERFACE, "ViewChanged",
+					on_view, link);
+	if (r >= 0)
+		r = sd_bus_match_signal(bus, NULL, BUS_NAME, BUS_PATH, BUS_INTERFACE,
+					"SettingsChanged", on_change, link);
+	if (r >= 0)
+		r = sd_bus_add_match(bus, NULL,
+				     "type='signal',sender='org.freedesktop.DBus',"
+				     "member='NameOwnerChanged',arg0='" BUS_NAME "'",
+				     on_change, link);
+	return r;
+}
+
+static int catch_up(struct link *link, sd_bus *bus, struct error *error)
+{
+	_json_ json_object *view = TAKE_PTR(link->signalled_view);
+	int r = 0;
+
+	if (link->settings_are_stale)
+		r = client_get_settings(bus, &link->settings, error);
+	if (r >= 0 && link->view_is_stale) {
+		json_object_put(TAKE_PTR(view));
+		r = client_get_json(bus, "GetView", &view, error);
+	}
+	link->settings_are_stale = link->view_is_stale = false;
+	if (r < 0 || !view)
+		return r;
+	if (json_number(view, "version", 0) != VIEW_VERSION)
+		return fail(error, EPROTO, "bioinputd is another version. Log out and in again.");
+	post_view(link, bus, TAKE_PTR(view));
+	return 0;
+}
+
+/* Returns only when something has failed. */
+static int follow(struct link *link, struct error *error)
+{
+	_cleanup_(sd_bus_close_unrefp) sd_bus *bus = NULL;
+	int r = client_connect(&bus, error);
+
+	if (r < 0)
+		return r;
+	on_change(NULL, link, NULL);
+	for (r = subscribe(link, bus); r >= 0;) {
+		r = sd_bus_process(bus, NULL);
+		if (r != 0)
+			continue;
+		r = catch_up(link, bus, error);
+		if (r < 0)
+			return r;
+		r = sd_bus_wait(bus, QUIET_USEC);
+		link->view_is_stale = r == 0;
+	}
+	return fail(error, ENOTCONN, "lost the system bus: %s.", strerror(-r));
+}
+
+static void *run(void *context)
+{
+	struct link *link = context;
+	struct error error;
+
+	for (;;) {
+		post_failure(link, follow(link, &error), &error);
+		g_usleep(RETRY_USEC);
+	}
+	return NULL;
+}
+
+void link_start(void (*deliver)(struct news *news, void *context), void *context)
+{
+	struct link *link = new0(struct link, 1);
+
+	link->deliver = deliver;
+	link->context = context;
+	settings_init(&link->settings);
+	/* Until the daemon has said otherwise. */
+	if (text_after(g_get_language_names()[0], "es"))
+		link->language = LANGUAGE_SPANISH;
+	g_thread_unref(g_thread_new("link", run, link));
+}

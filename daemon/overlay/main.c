@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* bioinput-overlay draws the daemon's view over the desktop, and plays its sound there. */
+#include <sys/prctl.h>
+#include <sys/wait.h>
+
+#include "base/log.h"
+#include "base/text.h"
+#include "build-config.h"
+#include "output/sound/relay.h"
+#include "overlay/link.h"
+#include "overlay/pane.h"
+
+#define EXIT_NEEDS_X11 3
+/* On X11 a new window can come up over the overlay. */
+#define RAISE_MS 500
+
+struct overlay {
+	struct frame frame;
+	struct screen screen;
+	struct pane panes[PIECE_COUNT];
+};
+
+static gboolean raise_panes(void *context)
+{
+	struct overlay *overlay = context;
+
+	for (enum piece piece = 0; piece < PIECE_COUNT; piece++)
+		pane_raise(&overlay->panes[piece]);
+	return G_SOURCE_CONTINUE;
+}
+
+static void show_news(struct news *news, void *context)
+{
+	struct overlay *overlay = context;
+	struct frame *frame = &overlay->frame;
+	_json_ json_object *before = frame->view;
+	bool restyled = news->settings.theme != frame->settings.theme, appeared = false;
+	double unit = frame->scene.unit;
+	struct screen screen;
+
+	frame->view = news->view;
+	frame->settings = news->settings;
+	if (news->pictures) {
+		pictures_free(frame->pictures);
+		frame->pictures = news->pictures;
+	}
+	screen_read(&screen);
+	if (memcmp(&screen, &overlay->screen, sizeof(screen)) != 0)
+		for (enum piece piece = 0; piece < PIECE_COUNT; piece++)
+			pane_destroy(&overlay->panes[piece]);
+	overlay->screen = screen;
+
+	scene_arrange(&frame->scene, frame->view, &screen, &frame->settings);
+	restyled = restyled || news->pictures || unit != frame->scene.unit;
+	for (enum piece piece = 0; piece < PIECE_COUNT; piece++)
+		appeared |= pane_update(&overlay->panes[piece], &screen,
+					restyled || piece_differs(piece, before, frame->view));
+	if (appeared)
+		raise_panes(overlay);
+}
+
+static void *play_sound(void *unused)
+{
+	for (;;) {
+		relay_play(RELAY_FOLDER, "default");
+		sleep(1);
+	}
+	return NULL;
+}
+
+static int run_overlay(void)
+{
+	static struct overlay overlay;
+
+	if (!gtk_init_check(NULL, NULL)) {
+		log_error("cannot open the display. Start it from the desktop's session; on GNOME "
+			  "it needs Xwayland.");
+		return EXIT_FAILURE;
+	}
+	if (!panes_are_possible())
+		return EXIT_NEEDS_X11;
+	for (enum piece piece = 0; piece < PIECE_COUNT; piece++)
+		overlay.panes[piece] = (struct pane){ .frame = &overlay.frame, .piece = piece };
+	link_start(show_news, &overlay);
+	g_thread_unref(g_thread_new("sound", play_sound, NULL));
+	g_timeout_add(RAISE_MS, raise_panes, &overlay);
+	gtk_main();
+	return EXIT_SUCCESS;
+}
+
+/* Nothing restarts what a desktop has autostarted, and the person cannot. */
+static int supervise(void)
+{
+	for (;;) {
+		pid_t child = fork();
+		int status;
+
+		if (child == 0) {
+			prctl(PR_SET_PDEATHSIG, SIGTERM);
+			return run_overlay();
+		}
+		if (child < 0 || waitpid(child, &status, 0) < 0) {
+			log_error("cannot start: %s.", strerror(errno));
+			return EXIT_FAILURE;
+		}
+		if (WIFSIGNALED(status)) {
+			log_warning("%s. Starting again.", strsignal(WTERMSIG(status)));
+			sleep(1);
+		} else if (WEXITSTATUS(status) == EXIT_NEEDS_X11) {
+			/* GNOME has no layer shell, but keeps Xwayland's pop-ups on top. */
+			setenv("GDK_BACKEND", "x11", true);
+		} else {
+			return WEXITSTATUS(status);
+		}
+	}
+}
+
+int main(int argc, char **argv)
+{
+	bool wants_help = argc == 2 && streq(argv[1], "--help");
+
+	if (argc == 1)
+		return supervise();
+	if (argc == 2 && streq(argv[1], "--version")) {
+		puts("bioinput-overlay " VERSION);
+		return EXIT_SUCCESS;
+	}
+	fputs("Usage: bioinput-overlay\n\n"
+	      "Shows bioinput's boards, sweep and meter over the desktop. It starts with the\n"
+	      "desktop, takes no options, and follows the daemon's settings.\n\n"
+	      "Example:\n  bioinput set Overlay.Scale=1.5\n",
+	      wants_help ? stdout : stderr);
+	return wants_help ? EXIT_SUCCESS : 2;
+}
