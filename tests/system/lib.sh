@@ -108,7 +108,7 @@ play() {
 	systemctl stop bioinputd
 	stop_feeding
 	echo 65536 >$CHIP/queue_limit
-	echo $(($(<$CHIP/consumed) + 1)) >$CHIP/mark
+	cat $CHIP/consumed >$CHIP/mark
 	feed "$@" "$recording" &
 	local feeder=$!
 	wait_until 10 grep -qvx 0 $CHIP/queued

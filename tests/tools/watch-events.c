@@ -7,6 +7,7 @@
  * goes, the kernel has released its keys, and the line's code is REMOVED.
  */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <libevdev/libevdev.h>
 #include <poll.h>
