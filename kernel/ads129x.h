@@ -96,18 +96,15 @@ struct ads129x_frame {
  * @transfer: its only transfer
  * @doubtful: a frame whose read overlapped the next conversion
  * @have_doubtful: @doubtful is waiting for its verdict
- * @good_reads: sign of life for @watchdog
+ * @good_reads: sign of life for the watchdog
  * @single: the frame of a raw read
  * @single_done: @single is filled
- * @batch_lock: guards @batch, @batched and @until_watermark
+ * @batch_lock: guards the five members after it
  * @batch: frames not yet pushed
  * @batched: how many there are
  * @max_batch: how many there may be
  * @watermark: frames that the reader waits for
  * @until_watermark: frames that it still lacks
- * @watchdog: looks for a stall, and recovers from it
- * @seen_reads: @good_reads when it last looked
- * @diagnosis: what it last logged about this stall, or NULL if there is none
  * @buffered: the IIO buffer is on; changes only while the interrupt is off
  * @listening: the interrupt is on
  */
@@ -132,9 +129,6 @@ struct ads129x_stream {
 	unsigned int watermark;
 	unsigned int until_watermark;
 
-	struct delayed_work watchdog;
-	u32 seen_reads;
-	const char *diagnosis;
 	bool buffered;
 	bool listening;
 };
@@ -160,6 +154,9 @@ struct ads129x_stream {
  * @configured: the chip was given them after the driver last reset it
  * @disturbed: registers were written after conversions last started
  * @reference_ready: when the internal reference will have settled
+ * @watchdog: looks for a stall, and recovers from it
+ * @seen_reads: the stream's good reads when it last looked
+ * @recoveries: its tries since the last of them
  * @stream: see &struct ads129x_stream
  * @command: buffer for commands and register access
  * @frame_tx: RDATA, then zeros, since the chip decodes whatever it is sent
@@ -186,6 +183,9 @@ struct ads129x {
 	bool configured;
 	bool disturbed;
 	ktime_t reference_ready;
+	struct delayed_work watchdog;
+	u32 seen_reads;
+	u32 recoveries;
 
 	struct ads129x_stream stream;
 
@@ -224,11 +224,19 @@ int ads129x_debug_register(struct iio_dev *indio_dev, unsigned int reg, unsigned
 
 /* stream.c */
 int ads129x_stream_init(struct ads129x *adc);
-int ads129x_stream_read_once(struct ads129x *adc, unsigned int channel, int *code);
 int ads129x_stream_set_watermark(struct iio_dev *indio_dev, unsigned int frames);
 int ads129x_stream_flush(struct iio_dev *indio_dev, unsigned int frames);
-void ads129x_stream_suspend(struct ads129x *adc);
-void ads129x_stream_resume(struct ads129x *adc);
+void ads129x_listen(struct ads129x *adc);
+void ads129x_stop_listening(struct ads129x *adc);
+int ads129x_fetch(struct ads129x *adc, struct ads129x_frame *frame);
+bool ads129x_frames_differ(const struct ads129x_frame *a, const struct ads129x_frame *b);
+s32 ads129x_code(const struct ads129x_frame *frame, unsigned int channel);
+
+/* conversions.c */
+int ads129x_add_buffer(struct ads129x *adc);
+int ads129x_read_once(struct ads129x *adc, unsigned int channel, int *code);
+void ads129x_pause_stream(struct ads129x *adc);
+void ads129x_resume_stream(struct ads129x *adc);
 
 /* attributes.c */
 int ads129x_describe(struct ads129x *adc);

@@ -36,7 +36,7 @@ static int ads129x_read_locked(struct ads129x *adc, unsigned int channel, int *v
 
 	switch (info) {
 	case IIO_CHAN_INFO_RAW:
-		return ads129x_stream_read_once(adc, channel, val) ?: IIO_VAL_INT;
+		return ads129x_read_once(adc, channel, val) ?: IIO_VAL_INT;
 	case IIO_CHAN_INFO_SCALE:
 		gain = ads129x_gain_index(adc, channel);
 		*val = adc->scales[gain][0];

@@ -289,6 +289,10 @@ static int ads129x_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	ret = ads129x_add_buffer(adc);
+	if (ret)
+		return ret;
+
 	return devm_iio_device_register(dev, indio_dev);
 }
 
@@ -297,7 +301,7 @@ static int ads129x_suspend(struct device *dev)
 {
 	struct ads129x *adc = dev_get_drvdata(dev);
 
-	ads129x_stream_suspend(adc);
+	ads129x_pause_stream(adc);
 	mutex_lock(&adc->lock);
 	if (adc->powerdown_gpio)
 		ads129x_power_off(adc);
@@ -319,7 +323,7 @@ static int ads129x_resume(struct device *dev)
 		fsleep(ADS129X_WAKEUP_MS * USEC_PER_MSEC);
 	}
 	mutex_unlock(&adc->lock);
-	ads129x_stream_resume(adc);
+	ads129x_resume_stream(adc);
 	return 0;
 }
 

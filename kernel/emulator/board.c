@@ -147,13 +147,20 @@ static int emu_add_lines(struct emu_chip *chip, const char *consumer)
 	return devm_add_action_or_reset(chip->dev, emu_remove_lookup, table);
 }
 
-/* Offers the board's parts to the device that will be named @consumer. */
+/* Offers the board's parts to the device named @consumer. */
 int emu_add_board(struct emu_chip *chip, const char *consumer)
 {
 	const struct emu_wiring *wiring = &chip->wiring;
 	int ret;
 
-	ret = emu_add_regulator(chip, consumer, "avdd", &emu_avdd_ops, wiring->avdd_mv);
+	/* The lookups outlive the device, and so its name. */
+	consumer = devm_kstrdup(chip->dev, consumer, GFP_KERNEL);
+	if (!consumer)
+		return -ENOMEM;
+
+	ret = emu_add_regulator(chip, consumer, "avdd",
+				wiring->always_on ? &emu_always_on_ops : &emu_avdd_ops,
+				wiring->avdd_mv);
 	if (!ret && wiring->vref_mv)
 		ret = emu_add_regulator(chip, consumer, "vref", &emu_always_on_ops,
 					wiring->vref_mv);

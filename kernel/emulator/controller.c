@@ -114,36 +114,65 @@ static void emu_remove_device(void *spi)
 	spi_unregister_device(spi);
 }
 
+struct emu_arrival {
+	struct notifier_block notifier;
+	struct emu_chip *chip;
+	int error;
+};
+
+/* The board's parts are found by the device's name, which kernels make in different ways. */
+static int emu_device_named(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct emu_arrival *arrival = container_of(notifier, struct emu_arrival, notifier);
+	struct device *dev = data;
+
+	if (event == BUS_NOTIFY_ADD_DEVICE && dev->parent->parent == arrival->chip->dev)
+		arrival->error = emu_add_board(arrival->chip, dev_name(dev));
+	return NOTIFY_DONE;
+}
+
 static int emu_add_device(struct emu_chip *chip, struct spi_controller *controller)
 {
+	struct emu_arrival arrival = { .notifier.notifier_call = emu_device_named, .chip = chip };
 	struct spi_board_info info = {
 		.irq = chip->irq,
 		.max_speed_hz = chip->wiring.sclk_hz,
-		.mode = SPI_MODE_1,
+		.mode = chip->wiring.no_cpha ? SPI_MODE_0 : SPI_MODE_1,
 		.swnode = emu_add_description(chip),
 	};
 	struct spi_device *spi;
+	int ret;
 
 	if (IS_ERR(info.swnode))
 		return PTR_ERR(info.swnode);
 
 	strscpy(info.modalias, chip->model->name, sizeof(info.modalias));
+	ret = bus_register_notifier(&spi_bus_type, &arrival.notifier);
+	if (ret)
+		return ret;
+
 	spi = spi_new_device(controller, &info);
+	bus_unregister_notifier(&spi_bus_type, &arrival.notifier);
 	if (!spi)
 		return -ENODEV;
 
-	return devm_add_action_or_reset(chip->dev, emu_remove_device, spi);
+	return devm_add_action_or_reset(chip->dev, emu_remove_device, spi) ?: arrival.error;
 }
 
 int emu_add_bus(struct emu_chip *chip)
 {
 	struct spi_controller *controller;
-	const char *consumer;
 	int ret;
 
 	ret = emu_add_drdy(chip);
 	if (ret)
 		return ret;
+
+	/* A supply that is always on came up long ago. */
+	spin_lock_irq(&chip->lock);
+	emu_update_power(chip, ktime_get_ns());
+	chip->power_good_ns = 0;
+	spin_unlock_irq(&chip->lock);
 
 	controller = devm_spi_alloc_host(chip->dev, 0);
 	if (!controller)
@@ -161,9 +190,5 @@ int emu_add_bus(struct emu_chip *chip)
 	if (ret)
 		return ret;
 
-	consumer = devm_kasprintf(chip->dev, GFP_KERNEL, "%s.0", dev_name(&controller->dev));
-	if (!consumer)
-		return -ENOMEM;
-
-	return emu_add_board(chip, consumer) ?: emu_add_device(chip, controller);
+	return emu_add_device(chip, controller);
 }

@@ -57,6 +57,8 @@ struct emu_wiring {
 	u32 common_reference;
 	u32 labels;
 	u32 dead;
+	u32 always_on;
+	u32 no_cpha;
 };
 
 /* Set through sysfs; README.md describes each. */

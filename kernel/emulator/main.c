@@ -49,6 +49,8 @@ static const struct {
 	EMU_OPTION(common_reference, 1),
 	EMU_OPTION(labels, EMU_INPUTS),
 	EMU_OPTION(dead, 1),
+	EMU_OPTION(always_on, 1),
+	EMU_OPTION(no_cpha, 1),
 };
 
 static int emu_parse_option(struct emu_wiring *wiring, char *text)
@@ -125,8 +127,9 @@ static int emu_create_chip(unsigned int index)
 	chip->pins[EMU_PIN_RESET] = true;
 	chip->pins[EMU_PIN_PWDN] = true;
 	chip->pins[EMU_PIN_START] = chip->wiring.start_high;
+	chip->supplied = chip->wiring.always_on;
 	emu_update_clock(chip, 0);
-	emu_reset(chip, 0);
+	emu_default_registers(chip);
 	return 0;
 }
 
