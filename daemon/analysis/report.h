@@ -6,10 +6,13 @@
 #include "base/language.h"
 #include "recording/recording.h"
 
+#define REPORT_MAX_PAGES 100
+
 /* Zeroes and NULLs choose for themselves. */
 struct report_options {
 	struct recording_options reading;
 	const char *montage; /* as signal/montage.h names them; by default as recorded */
+	const char *signal; /* "emg" or "eeg" */
 	const char *person, *clinician, *note;
 	const char *date; /* by default the recording's start */
 	enum language language;

@@ -14,3 +14,5 @@
 	{ "unit", "UNIT", "uV, mV or V, for a file that does not state it",           \
 	  .text = &(options).unit }
 /* clang-format on */
+
+#define MONTAGE_HELP "average, bipolar, longitudinal, transverse, or C3-F3,..."

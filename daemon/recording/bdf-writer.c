@@ -109,7 +109,7 @@ static void put_range(struct header *header, double step)
 	put(header, EDF_DIGITAL_MAX, "%d", digital);
 }
 
-static void put_identity(struct header *header, const char *person)
+static void put_identity(struct header *header, const char *person, const char *started)
 {
 	static const char months[] = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC";
 	time_t seconds = time(NULL);
@@ -123,6 +123,8 @@ static void put_identity(struct header *header, const char *person)
 
 	/* A board with no clock starts in 1970, and the format starts in 1985. */
 	localtime_r(&seconds, &now);
+	if (started && !strptime(started, "%Y-%m-%d %H:%M:%S", &now))
+		now.tm_year = 0;
 	if (now.tm_year < 85 || now.tm_year > 184) {
 		now = (struct tm){ .tm_year = 85, .tm_mday = 1 };
 		put(header, EDF_RECORDING, "Startdate X X X " EDF_OUR_EQUIPMENT);
@@ -135,14 +137,14 @@ static void put_identity(struct header *header, const char *person)
 }
 
 static int write_header(struct bdf_writer *writer, const struct channel_format *channels,
-			const char *person)
+			const char *person, const char *started)
 {
 	_cleanup_(freep) char *bytes = xcalloc(1, writer->header_bytes);
 	struct header header = { bytes, 0, writer->channel_count + 1 };
 
 	memset(bytes, ' ', writer->header_bytes);
 	memcpy(bytes, BDF_MAGIC, edf_field_width(EDF_VERSION));
-	put_identity(&header, person);
+	put_identity(&header, person, started);
 	put(&header, EDF_HEADER_BYTES, "%zu", writer->header_bytes);
 	put(&header, EDF_SUBTYPE, "BDF+C");
 	put(&header, EDF_RECORDS, "0");
@@ -202,8 +204,8 @@ static int start_flusher(struct bdf_writer *writer)
 }
 
 int bdf_writer_open(const char *path, double rate, const struct channel_format *channels,
-		    size_t channel_count, const char *person, struct bdf_writer **ret,
-		    struct error *error)
+		    size_t channel_count, const char *person, const char *started,
+		    struct bdf_writer **ret, struct error *error)
 {
 	size_t list_bytes = SAMPLE_BYTES * (200 + 20 * channel_count);
 	size_t frames = MAX(1, round(rate));
@@ -232,7 +234,7 @@ int bdf_writer_open(const char *path, double rate, const struct channel_format *
 		writer->steps[i] = choose_step(&channels[i]);
 	sem_init(&writer->flush_wanted, 0, 0);
 
-	r = write_header(writer, channels, person);
+	r = write_header(writer, channels, person, started);
 	if (r >= 0)
 		r = start_flusher(writer);
 	if (r < 0) {
@@ -352,6 +354,11 @@ bool bdf_writer_annotate(struct bdf_writer *writer, double start, double length,
 size_t bdf_writer_backlog(const struct bdf_writer *writer)
 {
 	return howmany(writer->queued, writer->list_bytes - CLOCK_BYTES - ANNOTATION_BYTES);
+}
+
+bool bdf_writer_is_crowded(const struct bdf_writer *writer)
+{
+	return writer->queued > QUEUE_BYTES / 2;
 }
 
 int edf_repair(const char *path, double *seconds, struct error *error)

@@ -12,10 +12,13 @@
 
 struct bdf_writer;
 
-/* A channel of unknown range gets 400 mV. Never overwrites. @person may be NULL. */
+/*
+ * A channel of unknown range gets 400 mV. Never overwrites. @person may be NULL,
+ * and @started is as in struct recorder_options.
+ */
 int bdf_writer_open(const char *path, double rate, const struct channel_format *channels,
-		    size_t channel_count, const char *person, struct bdf_writer **ret,
-		    struct error *error);
+		    size_t channel_count, const char *person, const char *started,
+		    struct bdf_writer **ret, struct error *error);
 /* Waits for the disk. */
 int bdf_writer_sync(struct bdf_writer *writer, struct error *error);
 /* A record that is not full is lost. A file with no record is removed. */
@@ -30,6 +33,8 @@ size_t bdf_writer_record_frames(const struct bdf_writer *writer);
 bool bdf_writer_annotate(struct bdf_writer *writer, double start, double length, const char *text);
 /* How many records the waiting annotations are sure to fit in. */
 size_t bdf_writer_backlog(const struct bdf_writer *writer);
+/* Whether half of the room for waiting annotations is taken. */
+bool bdf_writer_is_crowded(const struct bdf_writer *writer);
 
 /* A label as the header holds it: ASCII, and short. */
 void bdf_label(const char *label, char to[BDF_LABEL_SIZE]);

@@ -28,7 +28,6 @@ struct reader {
 	const struct recording_options *options;
 	struct recording_details details; /* opening fills in all but the choice of signals */
 	double rate; /* of the chosen signals */
-	bool is_pipe; /* its annotations grow as it is read */
 	bool is_ours; /* written by the recorder */
 };
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "recording/recorder.h"
 
+#include <math.h>
+
 #include "base/alloc.h"
 #include "base/text.h"
 #include "recording/annotations.h"
@@ -9,6 +11,7 @@
 
 /* A lead that chatters counts as off until it has held this long. */
 #define LEAD_SETTLES_SECONDS 0.2
+#define MAX_MARK_SECONDS 1e9
 
 struct lead {
 	char label[BDF_LABEL_SIZE];
@@ -41,18 +44,20 @@ int recorder_open(const char *path, const struct stream_format *format,
 	_cleanup_(freep) struct recorder *recorder = new0(struct recorder, 1);
 	struct channel_format channels[MAX_RECORDED_CHANNELS];
 	size_t count = format->channel_count;
+	static const struct recorder_options none;
 	int r;
 
+	options = options ?: &none;
 	recorder->rate = format->rate;
 	recorder->channel_count = count;
-	recorder->inner_signals = options && options->inner_signals;
+	recorder->inner_signals = options->inner_signals;
 	for (size_t i = 0; i < count; i++) {
 		channels[i] = format->channels[i];
 		bdf_label(channels[i].label, recorder->leads[i].label);
 	}
 	if (recorder->inner_signals)
 		count += inner_signals_describe(controls, channels + count);
-	r = bdf_writer_open(path, format->rate, channels, count, options ? options->person : NULL,
+	r = bdf_writer_open(path, format->rate, channels, count, options->person, options->started,
 			    &recorder->writer, error);
 	if (r < 0)
 		return r;
@@ -185,17 +190,17 @@ int recorder_add(struct recorder *recorder, const struct frame *frame,
 int recorder_mark(struct recorder *recorder, double start, double duration, const char *text,
 		  struct error *error)
 {
-	double longest = recorder_seconds(recorder) + RECORDER_MAX_GAP_SECONDS;
 	char copy[RECORDER_MARK_SIZE];
 
 	TEXT_COPY(copy, text);
-	if (!(start >= 0 && start <= longest && duration >= 0 && duration <= longest))
+	if (!(start >= 0 && start <= recorder_seconds(recorder) + RECORDER_MAX_GAP_SECONDS &&
+	      duration >= 0 && duration < MAX_MARK_SECONDS))
 		return fail(error, EINVAL,
 			    "the mark is outside the recording. Give a time from 0 to %.1f s.",
 			    recorder_seconds(recorder));
-	if (bdf_writer_backlog(recorder->writer) > 30 ||
-	    !bdf_writer_annotate(recorder->writer, start * recorder->rate + 0.0,
-				 duration * recorder->rate + 0.0, *text_trim(copy) ? copy : "mark"))
+	if (bdf_writer_is_crowded(recorder->writer) ||
+	    !bdf_writer_annotate(recorder->writer, fabs(start) * recorder->rate,
+				 fabs(duration) * recorder->rate, *text_trim(copy) ? copy : "mark"))
 		return fail(error, ENOBUFS, "marks come too fast to be stored. Wait a moment.");
 	return 0;
 }

@@ -15,6 +15,7 @@
 
 struct recorder_options {
 	const char *person; /* or NULL */
+	const char *started; /* "2026-01-31 09:30:00"; empty if unknown, NULL for now */
 	bool inner_signals; /* adds each control's state, effort and lines as channels */
 };
 

@@ -8,6 +8,7 @@
 #include "base/alloc.h"
 #include "base/text.h"
 #include "recording/edf-header.h"
+#include "signal/montage.h"
 
 struct recording {
 	char *path;
@@ -26,11 +27,11 @@ struct recording {
 };
 
 /* Clinical files write O1 as "EEG O1", "O1-REF" or both. */
-static bool names_electrode(const char *label, const char *name)
+static bool names_electrode(const struct channel_format *channel, const char *name)
 {
-	const char *rest = text_after(text_after(label, "EEG ") ?: label, name);
+	struct stream_format alone = { .channel_count = 1, .channels = { *channel } };
 
-	return rest && (!*rest || strcaseeq(rest, "-REF") || strcaseeq(rest, "-LE"));
+	return montage_find_electrode(&alone, name) >= 0;
 }
 
 static int find_signal(const struct recording_details *details, const char *name,
@@ -45,7 +46,7 @@ static int find_signal(const struct recording_details *details, const char *name
 
 		if (strcaseeq(label, name))
 			return i;
-		if (electrode < 0 && names_electrode(label, name))
+		if (electrode < 0 && names_electrode(&details->signals[i].format, name))
 			electrode = i;
 		TEXT_APPEND(labels, "%s%zu %s", i ? ", " : "", i + 1, label);
 	}
@@ -151,7 +152,7 @@ static int annotate(struct recording *recording, struct error *error)
 	struct annotations *all = &recording->all;
 	int r;
 
-	if (recording->annotated && !recording->reader->is_pipe)
+	if (recording->annotated && !recording->reader->details.is_pipe)
 		return 0;
 	annotations_clear(all);
 	free(TAKE_PTR(recording->marks));

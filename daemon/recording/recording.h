@@ -49,6 +49,7 @@ struct recording_details {
 	char person[81];
 	char started[20]; /* "2026-01-31 09:30:00", or empty */
 	double seconds; /* negative where only reading it all can tell; INFINITY if endless */
+	bool is_pipe; /* it can be read only once */
 	size_t signal_count;
 	struct recording_signal *signals;
 	struct channel_set chosen; /* positions in @signals */

@@ -37,7 +37,7 @@ static int read_preview(struct rows *rows, struct error *error)
 	size_t bytes = 0, with_digits = 0;
 
 	while (table->line_count < PREVIEW_LINES && bytes < PREVIEW_BYTES &&
-	       !(rows->reader.is_pipe && rate_known && with_digits >= LIVE_PREVIEW_ROWS)) {
+	       !(rows->reader.details.is_pipe && rate_known && with_digits >= LIVE_PREVIEW_ROWS)) {
 		char *line;
 		int r = text_file_next(rows->file, &line, error);
 
@@ -159,7 +159,7 @@ static int follow_marker(struct rows *rows, const char *cell, struct error *erro
 	r = annotations_follow(&rows->marks, &rows->marker, label,
 			       rows->next_index / rows->table.rate, error);
 	/* An endless pipe goes on without more marks. */
-	return rows->reader.is_pipe ? 0 : r;
+	return rows->reader.details.is_pipe ? 0 : r;
 }
 
 static int take_row(struct rows *rows, const char *line, double *values, struct error *error)
@@ -215,7 +215,9 @@ static double rows_progress(const struct reader *reader)
 {
 	const struct rows *rows = container_of(reader, struct rows, reader);
 
-	return reader->is_pipe ? -1 : MIN(1, (double)rows->bytes_read / MAX(rows->file_bytes, 1));
+	return reader->details.is_pipe ?
+		       -1 :
+		       MIN(1, (double)rows->bytes_read / MAX(rows->file_bytes, 1));
 }
 
 static int copy_marks(const struct rows *rows, struct annotations *list, struct error *error)
@@ -239,7 +241,7 @@ static int rows_annotate(struct reader *reader, struct annotations *list, struct
 	uint64_t index;
 	int r;
 
-	if (reader->is_pipe || rows->table.marker_column == NO_COLUMN)
+	if (reader->details.is_pipe || rows->table.marker_column == NO_COLUMN)
 		return copy_marks(rows, list, error);
 	r = rows_open(reader->path, &options, &scout, error);
 	while (r >= 0 && (r = rows_read(scout, NULL, &index, error)) > 0)
@@ -345,7 +347,7 @@ int rows_open(const char *path, const struct recording_options *options, struct 
 	struct stat status = { 0 };
 	int r = text_file_open(path, 0, &rows->file, error);
 
-	reader->is_pipe = stat(path, &status) < 0 || !S_ISREG(status.st_mode);
+	reader->details.is_pipe = stat(path, &status) < 0 || !S_ISREG(status.st_mode);
 	rows->file_bytes = status.st_size;
 	if (r >= 0)
 		r = read_preview(rows, error);

@@ -1,0 +1,386 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The report's words and tables. */
+#include <math.h>
+
+#include "analysis/report/study.h"
+#include "base/text.h"
+
+#define VALUE_X (SHEET_MARGIN + 28)
+#define ROW_HEIGHT 4.8
+#define LOUD_HUM_UV 50
+#define NOTABLE_CLIPPING 0.001
+#define LISTED_EVENTS 120
+
+struct tally {
+	size_t count;
+	double seconds;
+};
+
+const char *montage_title(const struct sheet *sheet, const struct study *study)
+{
+	static const char *const titles[][3] = {
+		{ "", "as recorded", "tal como se registró" },
+		{ "referential", "referential", "referencial" },
+		{ "average", "average reference", "referencia promedio" },
+		{ "longitudinal", "longitudinal bipolar", "bipolar longitudinal" },
+		{ "transverse", "transverse bipolar", "bipolar transversal" },
+	};
+	const char *name = study->options.montage ?: "";
+
+	for (size_t i = 0; i < ARRAY_SIZE(titles); i++) {
+		if (strcaseeq(name, titles[i][0]))
+			return SAY(sheet, titles[i][1], titles[i][2]);
+	}
+	return name;
+}
+
+const char *unit_title(const struct study *study, size_t channel)
+{
+	const char *unit = study->traces->format->channels[channel].unit;
+
+	return streq(unit, "uV") ? "\u00b5V" : unit;
+}
+
+const char *event_title(const struct sheet *sheet, const struct annotation *event, char *to,
+			size_t size)
+{
+	static const char *const titles[][2] = {
+		[ANNOTATION_MARK] = { "", "" },
+		[ANNOTATION_DETECTION] = { "Detected: ", "Detectado: " },
+		[ANNOTATION_LEAD_OFF] = { "Electrode off: ", "Electrodo suelto: " },
+		[ANNOTATION_LEAD_ON] = { "Electrode back: ", "Electrodo repuesto: " },
+		[ANNOTATION_GAP] = { "No signal", "Sin señal" },
+	};
+
+	*to = '\0';
+	text_append(to, size, "%s%s", SAY(sheet, titles[event->kind][0], titles[event->kind][1]),
+		    annotation_subject(event));
+	return to;
+}
+
+/* An empty value leaves a line to write on. */
+static void draw_field(struct sheet *sheet, const char *name, const char *value)
+{
+	sheet->y += 0.8;
+	sheet_text(sheet, SHEET_MARGIN, sheet->y + LINE_HEIGHT, (struct type){ 9, .ink = INK_GREY },
+		   "%s", name);
+	if (value && value[strspn(value, " ")]) {
+		sheet_paragraph(sheet, VALUE_X, INK_BLACK, "%s", value + strspn(value, " "));
+		return;
+	}
+	sheet->y += LINE_HEIGHT;
+	sheet_line(sheet, VALUE_X, sheet->y + 0.5, VALUE_X + 80, sheet->y + 0.5, INK_RULE, 0.25);
+}
+
+static void draw_fields(struct sheet *sheet, const struct study *study)
+{
+	const struct report_options *options = &study->options;
+	const char *path = study->traces->options.path;
+	bool simulated = text_after(path, GENERATOR_PREFIX);
+	char text[400];
+
+	sheet->y += 6;
+	sheet_text(sheet, SHEET_MARGIN, sheet->y, (struct type){ 18, INK_TRACE, .bold = true },
+		   SAY(sheet, "%s recording report", "Informe del registro de %s"),
+		   study->is_eeg ? "EEG" : "EMG");
+	sheet->y += 3;
+	draw_field(sheet, SAY(sheet, "Person", "Persona"), options->person);
+	draw_field(sheet, SAY(sheet, "Clinician", "Profesional"), options->clinician);
+	draw_field(sheet, SAY(sheet, "Date", "Fecha"), options->date);
+	draw_field(sheet, SAY(sheet, "File", "Archivo"),
+		   simulated ? SAY(sheet, "none: the signal is simulated",
+				   "ninguno: la señal es simulada") :
+			       basename(path));
+	snprintf(text, sizeof(text), "%s %s, %zu %s, %s Hz",
+		 sheet_clock(sheet, study->seconds, 0).text, study->seconds >= 3599.5 ? "h" : "min",
+		 study->channel_count,
+		 study->channel_count == 1 ? SAY(sheet, "channel", "canal") :
+					     SAY(sheet, "channels", "canales"),
+		 sheet_number(sheet, study->traces->format->rate, -1).text);
+	draw_field(sheet, SAY(sheet, "Recording", "Registro"), text);
+	draw_field(sheet, SAY(sheet, "Montage", "Montaje"), montage_title(sheet, study));
+	if (options->note && *options->note)
+		draw_field(sheet, SAY(sheet, "Note", "Nota"), options->note);
+}
+
+static const char *label_of(const struct study *study, size_t channel)
+{
+	return study->traces->format->channels[channel].label;
+}
+
+static void describe_alpha(struct sheet *sheet, const struct study *study)
+{
+	size_t count = 0, best = 0;
+
+	for (size_t i = 0; i < study->channel_count; i++) {
+		if (!isnan(study->findings[i].alpha.db) &&
+		    (!count++ || study->findings[i].alpha.db > study->findings[best].alpha.db))
+			best = i;
+	}
+	if (!count) {
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK, "%s",
+				SAY(sheet, "No alpha peak stands clearly above the background.",
+				    "Ningún pico alfa destaca claramente sobre el fondo."));
+		return;
+	}
+	sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
+			SAY(sheet,
+			    "Alpha peak at %s Hz, clearest on %s (%s dB above the background); "
+			    "seen on %zu of %zu channels.",
+			    "Pico alfa en %s Hz, más claro en %s (%s dB sobre el fondo); se ve en "
+			    "%zu de %zu canales."),
+			sheet_number(sheet, study->findings[best].alpha.hz, 1).text,
+			label_of(study, best),
+			sheet_number(sheet, study->findings[best].alpha.db, 0).text, count,
+			study->channel_count);
+}
+
+static void describe_hum(struct sheet *sheet, const struct study *study)
+{
+	const struct peak *hum;
+	size_t worst = 0;
+
+	if (!study->mains_hz) {
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK, "%s",
+				SAY(sheet, "No mains hum stands out.",
+				    "No destaca ningún zumbido de la red eléctrica."));
+		return;
+	}
+	while (study->findings[worst].hum.hz != study->mains_hz)
+		worst++;
+	hum = &study->findings[worst].hum;
+	sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
+			SAY(sheet,
+			    "Mains hum at %s Hz, strongest on %s (%s %s RMS). It is filtered out "
+			    "of the traces.%s",
+			    "Zumbido de la red en %s Hz, más fuerte en %s (%s %s RMS). Se ha "
+			    "filtrado de los trazados.%s"),
+			sheet_number(sheet, hum->hz, 1).text, label_of(study, worst),
+			sheet_number(sheet, hum->rms, hum->rms < 100).text,
+			unit_title(study, worst),
+			hum->rms < LOUD_HUM_UV ? "" :
+						 SAY(sheet,
+						     " It is heavy: check the ground electrode and "
+						     "each electrode's contact.",
+						     " Es intenso: revise el electrodo de tierra y "
+						     "el contacto de cada electrodo."));
+}
+
+static struct tally count_events(const struct study *study, enum annotation_kind kind)
+{
+	struct tally tally = { 0 };
+
+	for (size_t i = 0; i < study->events.count; i++) {
+		if (study->events.items[i].kind == kind) {
+			tally.count++;
+			tally.seconds += study->events.items[i].duration;
+		}
+	}
+	return tally;
+}
+
+static void describe_events(struct sheet *sheet, const struct study *study)
+{
+	struct tally detections = count_events(study, ANNOTATION_DETECTION);
+	struct tally gaps = count_events(study, ANNOTATION_GAP);
+	size_t marks = count_events(study, ANNOTATION_MARK).count;
+	size_t detached = count_events(study, ANNOTATION_LEAD_OFF).count;
+
+	if (study->detected_live)
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
+				SAY(sheet, "Detections: %zu, made during the recording.",
+				    "Detecciones: %zu, hechas durante el registro."),
+				detections.count);
+	else if (study->detector_channel[0])
+		sheet_paragraph(
+			sheet, SHEET_MARGIN, INK_BLACK,
+			SAY(sheet, "Detections: %zu, made afterwards on %s by the default %s.",
+			    "Detecciones: %zu, hechas después en %s con el %s predeterminado."),
+			detections.count, study->detector_channel,
+			study->is_eeg ? SAY(sheet, "alpha switch", "pulsador alfa") :
+					SAY(sheet, "muscle switch", "pulsador muscular"));
+	if (marks)
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
+				SAY(sheet, "Marks in the file: %zu.", "Marcas en el archivo: %zu."),
+				marks);
+	if (detached)
+		sheet_paragraph(
+			sheet, SHEET_MARGIN, INK_FAULT,
+			SAY(sheet, "Times an electrode was off: %zu. Those stretches are left out.",
+			    "Veces que un electrodo estuvo suelto: %zu. Esos tramos se omiten."),
+			detached);
+	if (gaps.count)
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_FAULT,
+				SAY(sheet, "Gaps in the signal: %zu, of %s s in all.",
+				    "Cortes de la señal: %zu, de %s s en total."),
+				gaps.count, sheet_number(sheet, gaps.seconds, 2).text);
+}
+
+static void describe_faults(struct sheet *sheet, const struct study *study)
+{
+	char clipped[400] = "", flat[400] = "";
+
+	for (size_t i = 0; i < study->channel_count; i++) {
+		if (study->findings[i].clipped >= NOTABLE_CLIPPING)
+			TEXT_APPEND(clipped, "%s%s", *clipped ? ", " : "", label_of(study, i));
+		else if (study->findings[i].rms == 0 || !study->findings[i].seconds)
+			TEXT_APPEND(flat, "%s%s", *flat ? ", " : "", label_of(study, i));
+	}
+	if (*clipped)
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_FAULT,
+				SAY(sheet, "The signal reached the limit of its range on: %s.",
+				    "La señal llegó al límite de su rango en: %s."),
+				clipped);
+	if (*flat)
+		sheet_paragraph(
+			sheet, SHEET_MARGIN, INK_FAULT,
+			SAY(sheet, "Flat or no signal on: %s.", "Señal plana o ausente en: %s."),
+			flat);
+}
+
+/* EEG by its bands; EMG by its size and median frequency, between the traces' edges. */
+static void channel_figures(const struct study *study, size_t channel, double figures[7])
+{
+	const struct findings *found = &study->findings[channel];
+	struct density density = spectrum_average(study->surveys[channel].spectrum);
+
+	figures[0] = found->offset;
+	figures[1] = found->hum.rms;
+	if (study->is_eeg) {
+		for (size_t i = 0; i < ARRAY_SIZE(eeg_bands); i++)
+			figures[2 + i] = isnan(found->rms) ?
+						 NAN :
+						 sqrt(density_power(&density, eeg_bands[i].low_hz,
+								    eeg_bands[i].high_hz));
+		figures[6] = found->alpha.hz;
+	} else {
+		figures[2] = study->muscles[channel].rms;
+		figures[3] = study->muscles[channel].peak_to_peak;
+		figures[4] = study->muscles[channel].median_hz;
+		figures[5] = 100 * found->clipped;
+		figures[6] = 100 * found->seconds / study->seconds;
+	}
+}
+
+static void draw_table_row(struct sheet *sheet, struct type type, const char *first,
+			   const char *const cells[7])
+{
+	double step = (sheet->right - SHEET_MARGIN - 33) / 7;
+
+	sheet->y += ROW_HEIGHT;
+	type.room = 36;
+	sheet_text(sheet, SHEET_MARGIN, sheet->y, type, "%s", first);
+	type.room = 0;
+	type.align = 1;
+	for (size_t i = 0; i < 7; i++)
+		sheet_text(sheet, sheet->right - (6 - i) * step, sheet->y, type, "%s", cells[i]);
+}
+
+static void draw_table_head(struct sheet *sheet, const struct study *study)
+{
+	static const char *const heads[2][2][7] = {
+		{ { "Offset", "Hum", "RMS", "Peak-peak", "Median", "Clipped", "Usable" },
+		  { "Continua", "Zumbido", "RMS", "Pico-pico", "Mediana", "Saturado", "Útil" } },
+		{ { "Offset", "Hum", "Delta", "Theta", "Alpha", "Beta", "Alpha peak" },
+		  { "Continua", "Zumbido", "Delta", "Theta", "Alfa", "Beta", "Pico alfa" } },
+	};
+	const char *unit = unit_title(study, 0);
+	char rms[32];
+	const char *const units[2][7] = {
+		{ unit, rms, unit, unit, "Hz", "%", "%" },
+		{ unit, rms, rms, rms, rms, rms, "Hz" },
+	};
+
+	snprintf(rms, sizeof(rms), "%s RMS", unit);
+	draw_table_row(sheet, (struct type){ 8, INK_BLACK, .bold = true },
+		       SAY(sheet, "Channel", "Canal"),
+		       heads[study->is_eeg][sheet->language == LANGUAGE_SPANISH]);
+	sheet->y -= 1.2;
+	draw_table_row(sheet, (struct type){ 7, .ink = INK_GREY }, "", units[study->is_eeg]);
+	sheet_line(sheet, SHEET_MARGIN, sheet->y + 1.3, sheet->right, sheet->y + 1.3, INK_GREY,
+		   0.2);
+}
+
+static void draw_channels(struct sheet *sheet, const struct study *study)
+{
+	sheet_heading(sheet, SAY(sheet, "Channels", "Canales"), 4 * ROW_HEIGHT);
+	for (size_t i = 0; i < study->channel_count; i++) {
+		struct figure texts[7];
+		const char *cells[7];
+		double figures[7];
+		char label[LABEL_SIZE + 24];
+		bool own_unit = !streq(unit_title(study, i), unit_title(study, 0));
+
+		sheet_need(sheet, ROW_HEIGHT);
+		if (i == 0 || sheet->y == SHEET_MARGIN)
+			draw_table_head(sheet, study);
+		channel_figures(study, i, figures);
+		for (size_t j = 0; j < 7; j++) {
+			texts[j] = sheet_number(sheet, figures[j], j > 0);
+			cells[j] = texts[j].text;
+		}
+		snprintf(label, sizeof(label), own_unit ? "%s (%s)" : "%s", label_of(study, i),
+			 unit_title(study, i));
+		draw_table_row(sheet, (struct type){ 8.5, .ink = INK_BLACK }, label, cells);
+		sheet_line(sheet, SHEET_MARGIN, sheet->y + 1.3, sheet->right, sheet->y + 1.3,
+			   INK_RULE, 0.1);
+	}
+}
+
+void draw_summary(struct sheet *sheet, const struct study *study)
+{
+	draw_fields(sheet, study);
+	sheet_heading(sheet, SAY(sheet, "What the signal shows", "Qué muestra la señal"),
+		      LINE_HEIGHT);
+	if (study->is_eeg)
+		describe_alpha(sheet, study);
+	describe_hum(sheet, study);
+	describe_events(sheet, study);
+	describe_faults(sheet, study);
+	draw_channels(sheet, study);
+}
+
+static void draw_event(struct sheet *sheet, double x, double width, const struct annotation *event)
+{
+	struct type figures = { 8, INK_GREY, .align = 1 };
+	char title[128];
+
+	sheet_text(sheet, x + 16, sheet->y, figures, "%s",
+		   sheet_clock(sheet, event->start, 2).text);
+	if (event->duration > 0)
+		sheet_text(sheet, x + 31, sheet->y, figures, "%s s",
+			   sheet_number(sheet, event->duration, 2).text);
+	sheet_text(sheet, x + 34, sheet->y,
+		   (struct type){ 8, event_ink(event), .room = width - 36 }, "%s",
+		   event_title(sheet, event, title, sizeof(title)));
+}
+
+/* In two columns, each read downwards. */
+void draw_event_list(struct sheet *sheet, const struct study *study)
+{
+	size_t listed = MIN(study->events.count, LISTED_EVENTS);
+	double width = (sheet->right - SHEET_MARGIN) / 2, height = 4;
+
+	if (!listed)
+		return;
+	sheet_heading(sheet,
+		      SAY(sheet, "Detections and marks: start and length",
+			  "Detecciones y marcas: inicio y duración"),
+		      4 * height);
+	for (size_t done = 0, rows; done < listed; done += 2 * rows) {
+		sheet_need(sheet, height + 1);
+		rows = MIN(howmany(listed - done, 2),
+			   (size_t)((sheet->bottom - sheet->y) / height));
+		for (size_t i = done; i < done + rows; i++) {
+			sheet->y += height;
+			draw_event(sheet, SHEET_MARGIN, width, &study->events.items[i]);
+			if (i + rows < listed)
+				draw_event(sheet, SHEET_MARGIN + width, width,
+					   &study->events.items[i + rows]);
+		}
+	}
+	if (listed < study->events.count)
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_GREY,
+				SAY(sheet, "Not listed: %zu more.", "Sin listar: %zu más."),
+				study->events.count - listed);
+}
