@@ -38,13 +38,18 @@ void survey_init(struct survey *survey, const struct traces *traces, size_t chan
 void survey_destroy(struct survey *survey)
 {
 	spectrum_free(TAKE_PTR(survey->spectrum));
+	calm_clear(&survey->calm);
 }
 
 void survey_add(struct survey *survey, const struct sample *sample)
 {
 	if (sample->first)
 		spectrum_interrupt(survey->spectrum);
-	spectrum_add(survey->spectrum, sample->value);
+	if (spectrum_add(survey->spectrum, sample->value)) {
+		struct density latest = spectrum_latest(survey->spectrum);
+
+		calm_add(&survey->calm, &latest);
+	}
 	survey->samples++;
 	survey->sum += sample->value;
 	survey->clipped += fabs(sample->value) >= survey->clip_level;
@@ -54,6 +59,7 @@ void survey_reset(struct survey *survey)
 {
 	spectrum_interrupt(survey->spectrum);
 	spectrum_reset(survey->spectrum);
+	calm_clear(&survey->calm);
 	survey->samples = survey->clipped = 0;
 	survey->sum = 0;
 }
@@ -61,7 +67,9 @@ void survey_reset(struct survey *survey)
 struct findings survey_findings(const struct survey *survey)
 {
 	struct density density = spectrum_average(survey->spectrum);
-	size_t windows = spectrum_windows(survey->spectrum);
+	size_t windows = spectrum_windows(survey->spectrum), calm_windows;
+	double power[CALM_BINS];
+	struct density calm = calm_average(&survey->calm, power, &calm_windows);
 
 	return (struct findings){
 		.seconds = survey->samples / survey->rate,
@@ -69,7 +77,7 @@ struct findings survey_findings(const struct survey *survey)
 		.rms = windows ? sqrt(density_power(&density, 1, INFINITY)) : NAN,
 		.clipped = (double)survey->clipped / MAX(survey->samples, 1),
 		.hum = find_hum(&density, windows),
-		.alpha = find_alpha(&density, windows),
+		.alpha = find_alpha(&calm, calm_windows),
 	};
 }
 

@@ -3,6 +3,7 @@
 
 /* The first things to know of a channel: its offset, size, spectrum, hum and alpha. */
 
+#include "analysis/calm.h"
 #include "analysis/peaks.h"
 #include "analysis/traces.h"
 #include "signal/biquad.h"
@@ -11,6 +12,7 @@
 
 struct survey {
 	struct spectrum *spectrum;
+	struct calm calm;
 	double rate, clip_level;
 	uint64_t samples, clipped;
 	double sum;
@@ -26,7 +28,7 @@ struct findings {
 	double seconds; /* that have samples */
 	double offset, rms; /* the RMS is that from 1 Hz up, with the hum */
 	double clipped; /* share of the samples */
-	struct peak hum, alpha;
+	struct peak hum, alpha; /* alpha is looked for in the calm windows */
 };
 
 /* The window is the usual one, or less if the recording is known to be shorter. */

@@ -23,7 +23,7 @@ struct session {
 	struct recorder *recorder; /* NULL for text */
 	uint64_t next_index, lost;
 	size_t marks;
-	bool done;
+	bool done, clipped;
 
 	int marks_fd;
 	bool by_key;
@@ -48,6 +48,19 @@ static int begin(struct session *session, const struct stream_format *format,
 	return 0;
 }
 
+static void check_range(struct session *session, const struct frame *frame)
+{
+	for (size_t i = 0; i < session->format.channel_count && !session->clipped; i++) {
+		const struct channel_format *channel = &session->format.channels[i];
+
+		session->clipped =
+			!channel->full_scale && fabs(frame->values[i]) > BDF_DEFAULT_FULL_SCALE;
+		if (session->clipped)
+			log_warning("%s goes beyond %d %s, and is clipped there. Check its unit.",
+				    channel->label, BDF_DEFAULT_FULL_SCALE, channel->unit);
+	}
+}
+
 static int add_frame(struct session *session, struct frame frame, const struct controls *controls,
 		     struct error *error)
 {
@@ -60,8 +73,10 @@ static int add_frame(struct session *session, struct frame frame, const struct c
 		return 0;
 	session->next_index = frame.index + 1;
 	session->lost += frame.lost;
-	if (session->recorder)
+	if (session->recorder) {
+		check_range(session, &frame);
 		return recorder_add(session->recorder, &frame, controls, error);
+	}
 	text_write_frame(stdout, &session->format, &frame,
 			 session->options.inner_signals ? controls : NULL);
 	session->done |= ferror(stdout);

@@ -19,7 +19,6 @@
 
 #define SAMPLE_BYTES 3
 #define MAX_CODE 8388607
-#define DEFAULT_FULL_SCALE 400000
 #define MAX_RECORD_BYTES (15 << 20) /* EDFlib's limit */
 #define CLOCK_BYTES 24 /* for the annotation that opens each record */
 #define ANNOTATION_BYTES 192 /* at most, for one */
@@ -91,7 +90,7 @@ static double choose_step(const struct channel_format *channel)
 
 	if (codes > MAX_CODE / 2.0 && codes < MAX_CODE + 2)
 		return channel->step;
-	return clamp(channel->full_scale ?: DEFAULT_FULL_SCALE, 1e-3, 9999999) / MAX_CODE;
+	return clamp(channel->full_scale ?: BDF_DEFAULT_FULL_SCALE, 1e-3, 9999999) / MAX_CODE;
 }
 
 /* Limits have eight characters, sign included: the range is narrowed to one that they can state. */

@@ -9,11 +9,12 @@
 #include "signal/stream.h"
 
 #define BDF_LABEL_SIZE 17
+#define BDF_DEFAULT_FULL_SCALE 400000 /* microvolts, for a channel of unknown range */
 
 struct bdf_writer;
 
 /*
- * A channel of unknown range gets 400 mV. Never overwrites. @person may be NULL,
+ * Never overwrites. @person may be NULL,
  * and @started is as in struct recorder_options.
  */
 int bdf_writer_open(const char *path, double rate, const struct channel_format *channels,

@@ -11,7 +11,7 @@ struct reader;
 struct reader_operations {
 	/* Called once the signals are chosen. Optional. */
 	void (*start)(struct reader *reader);
-	/* Fills in the chosen signals in the file's units. Returns 1, or 0 at the end. */
+	/* Gives the chosen signals in the file's units, or NAN. Returns 1, or 0 at the end. */
 	int (*read)(struct reader *reader, double *values, uint64_t *index, struct error *error);
 	/* Moves on to a frame at or before @index. Optional. */
 	void (*skip)(struct reader *reader, uint64_t index);

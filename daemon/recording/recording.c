@@ -15,7 +15,7 @@ struct recording {
 	struct recording_options options;
 	struct reader *reader;
 	struct stream_format format;
-	double gains[MAX_CHANNELS], values[MAX_CHANNELS];
+	double gains[MAX_CHANNELS], cells[MAX_CHANNELS], values[MAX_CHANNELS];
 	bool lead_off[MAX_CHANNELS];
 	uint64_t next_index, skip_until, gap_until;
 
@@ -310,7 +310,7 @@ int recording_read(struct recording *recording, struct frame *frame, struct erro
 	uint64_t index;
 
 	do {
-		int r = reader->operations->read(reader, recording->values, &index, error);
+		int r = reader->operations->read(reader, recording->cells, &index, error);
 
 		if (r <= 0)
 			return r;
@@ -318,8 +318,14 @@ int recording_read(struct recording *recording, struct frame *frame, struct erro
 			follow_faults(recording, index);
 	} while (index < recording->skip_until || index < recording->gap_until);
 
-	for (size_t i = 0; i < recording->format.channel_count; i++)
-		recording->values[i] *= recording->gains[i];
+	for (size_t i = 0; i < recording->format.channel_count; i++) {
+		bool missing = isnan(recording->cells[i]);
+
+		if (!missing)
+			recording->values[i] = recording->cells[i] * recording->gains[i];
+		if (!reader->is_ours)
+			recording->lead_off[i] = missing;
+	}
 	*frame = (struct frame){
 		.index = index,
 		.lost = MIN(index - recording->next_index, UINT32_MAX),

@@ -6,6 +6,7 @@
 #include "base/alloc.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "signal/running.h"
 
 #define MOTOR_UNITS 3
 #define SPIKE_SECONDS 0.002 /* from a spike's middle to its peaks */
@@ -134,8 +135,8 @@ struct generator *generator_new(const struct generator_settings *settings)
 	generator->settings = *settings;
 	generator->format.rate = rate;
 	generator->format.channel_count = settings->channels;
-	generator->muscle_pole = -expm1(-1 / (MUSCLE_SECONDS * rate));
-	generator->alpha_pole = -expm1(-1 / (ALPHA_SECONDS * rate));
+	generator->muscle_pole = smoothing_gain(1 / rate, MUSCLE_SECONDS);
+	generator->alpha_pole = smoothing_gain(1 / rate, ALPHA_SECONDS);
 	generator->mains = 1;
 	generator->mains_step = turn(settings->mains_hz / rate);
 	generator->rhythm_step = turn(settings->alpha_hz / rate);
@@ -182,10 +183,9 @@ static double motor_unit_spikes(struct electrode *electrode, double rate)
 	return sum;
 }
 
-static void follow(double *level, double target, double pole)
+static void approach(double *level, double target, double pole)
 {
-	*level += (target - *level) * pole;
-	if (*level < QUIET && target == 0)
+	if (follow(level, target, pole) < QUIET && target == 0)
 		*level = 0;
 }
 
@@ -238,8 +238,8 @@ void generator_next(struct generator *generator, const struct generator_drive *d
 
 		for (size_t j = 0; j < ARRAY_SIZE(electrode->wander); j++)
 			baseline += creal(electrode->wander[j] *= generator->wander_steps[j]);
-		follow(&electrode->effort, drive->effort[i], generator->muscle_pole);
-		follow(&electrode->alpha, drive->alpha[i], generator->alpha_pole);
+		approach(&electrode->effort, drive->effort[i], generator->muscle_pole);
+		approach(&electrode->alpha, drive->alpha[i], generator->alpha_pole);
 		generator->values[i] = baseline + (1 + drive->drying) * interference +
 				       body_signal(generator, electrode);
 	}

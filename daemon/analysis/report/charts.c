@@ -7,7 +7,7 @@
 #define AXIS_ROOM 12 /* to the left of a chart */
 #define OVERVIEW_HEIGHT 22
 #define STRIP_HEIGHT 4
-#define SPECTRUM_HEIGHT 28
+#define SPECTRUM_HEIGHT 36
 
 struct area {
 	double x, y, width, height;
@@ -135,16 +135,26 @@ struct axes {
 	double max_hz, low_db, high_db;
 };
 
+static struct density shown_density(const struct study *study, size_t channel,
+				    double power[CALM_BINS])
+{
+	size_t windows;
+
+	return study->is_eeg ? calm_average(&study->surveys[channel].calm, power, &windows) :
+			       spectrum_average(study->surveys[channel].spectrum);
+}
+
 static struct axes choose_axes(const struct study *study)
 {
 	struct axes axes = { MIN(study->is_eeg ? 70 : 500, study->traces->format->rate / 2),
 			     INFINITY, -INFINITY };
 
 	for (size_t i = 0; i < study->channel_count; i++) {
-		struct density density = spectrum_average(study->surveys[i].spectrum);
+		double power[CALM_BINS];
+		struct density density = shown_density(study, i, power);
 
 		for (size_t bin = ceil(2 / density.bin_hz);
-		     bin < density.count - 1 && bin * density.bin_hz <= axes.max_hz; bin++) {
+		     bin + 1 < density.count && bin * density.bin_hz <= axes.max_hz; bin++) {
 			if (density.power[bin] > 0) {
 				axes.low_db = MIN(axes.low_db, 10 * log10(density.power[bin]));
 				axes.high_db = MAX(axes.high_db, 10 * log10(density.power[bin]));
@@ -205,11 +215,23 @@ static void point_out(struct sheet *sheet, struct area area, const struct axes *
 		   sheet_number(sheet, peak->hz, 1).text);
 }
 
+static void draw_curve(struct sheet *sheet, struct area area, const struct axes *axes,
+		       const struct density *density, enum ink ink)
+{
+	for (size_t i = 1; i + 1 < density->count && i * density->bin_hz <= axes->max_hz; i++)
+		cairo_line_to(sheet->cairo,
+			      area.x + i * density->bin_hz / axes->max_hz * area.width,
+			      height_of(area, axes, density->power[i]));
+	sheet_stroke(sheet, ink, 0.25);
+}
+
 static void draw_spectrum(struct sheet *sheet, const struct study *study, size_t channel,
 			  struct area area, const struct axes *axes)
 {
 	struct density density = spectrum_average(study->surveys[channel].spectrum);
 	const struct findings *found = &study->findings[channel];
+	double power[CALM_BINS];
+	struct density shown = shown_density(study, channel, power);
 
 	sheet_text(sheet, area.x, area.y - 1.3,
 		   (struct type){ 8, INK_BLACK, .bold = true, .room = area.width }, "%s",
@@ -221,13 +243,12 @@ static void draw_spectrum(struct sheet *sheet, const struct study *study, size_t
 			   SAY(sheet, "flat, or too short", "plana o demasiado corta"));
 		return;
 	}
-	for (size_t i = 1; i < density.count - 1 && i * density.bin_hz <= axes->max_hz; i++)
-		cairo_line_to(sheet->cairo, area.x + i * density.bin_hz / axes->max_hz * area.width,
-			      height_of(area, axes, density.power[i]));
-	sheet_stroke(sheet, INK_TRACE, 0.2);
+	if (study->is_eeg)
+		draw_curve(sheet, area, axes, &density, INK_FAINT);
+	draw_curve(sheet, area, axes, &shown, INK_TRACE);
 	point_out(sheet, area, axes, &density, &found->hum, INK_FAULT, SAY(sheet, "hum", "red"));
 	if (study->is_eeg)
-		point_out(sheet, area, axes, &density, &found->alpha, INK_DETECTION,
+		point_out(sheet, area, axes, &shown, &found->alpha, INK_DETECTION,
 			  SAY(sheet, "alpha", "alfa"));
 }
 
@@ -238,7 +259,7 @@ void draw_spectra(struct sheet *sheet, const struct study *study)
 	struct axes axes = choose_axes(study);
 
 	sheet_heading(sheet, SAY(sheet, "Spectra", "Espectros"),
-		      LINE_HEIGHT + row_height * MIN(howmany(study->channel_count, across), 4));
+		      2 * LINE_HEIGHT + row_height * MIN(howmany(study->channel_count, across), 4));
 	sheet_paragraph(
 		sheet, SHEET_MARGIN, INK_GREY,
 		SAY(sheet,
@@ -246,6 +267,13 @@ void draw_spectra(struct sheet *sheet, const struct study *study)
 		    "De todo el registro, sin filtrar, por el método de Welch. 0 dB es 1 "
 		    "%s\u00b2/Hz."),
 		unit_title(study, 0));
+	if (study->is_eeg)
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_GREY, "%s",
+				SAY(sheet,
+				    "The dark line leaves out blinks, clenches and movement; the "
+				    "pale line has everything.",
+				    "La línea oscura omite parpadeos, contracciones y movimientos; "
+				    "la clara lo incluye todo."));
 	for (size_t i = 0; i < study->channel_count; i++) {
 		if (i % across == 0) {
 			sheet_need(sheet, row_height);

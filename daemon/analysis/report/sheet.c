@@ -14,9 +14,9 @@
 static void use_ink(struct sheet *sheet, enum ink ink)
 {
 	static const uint32_t colours[] = {
-		[INK_BLACK] = 0x111111, [INK_GREY] = 0x555555,	    [INK_RULE] = 0xd0d0d0,
-		[INK_TRACE] = 0x14325a, [INK_DETECTION] = 0x00703c, [INK_DETECTION_TINT] = 0xdcf0e2,
-		[INK_MARK] = 0x9a5b00,	[INK_FAULT] = 0xb3261e,
+		[INK_BLACK] = 0x111111,		 [INK_GREY] = 0x555555,	 [INK_FAINT] = 0xaab4c0,
+		[INK_RULE] = 0xd0d0d0,		 [INK_TRACE] = 0x14325a, [INK_DETECTION] = 0x00703c,
+		[INK_DETECTION_TINT] = 0xdcf0e2, [INK_MARK] = 0x9a5b00,	 [INK_FAULT] = 0xb3261e,
 	};
 	uint32_t colour = colours[ink];
 

@@ -238,6 +238,22 @@ static void describe_faults(struct sheet *sheet, const struct study *study)
 			flat);
 }
 
+static void describe_pages(struct sheet *sheet, const struct study *study)
+{
+	const struct report_options *options = &study->options;
+	double end = MIN(options->start + options->pages * options->page_seconds, study->seconds);
+
+	if (options->start > 0 || end < study->seconds)
+		sheet_paragraph(
+			sheet, SHEET_MARGIN, INK_BLACK,
+			SAY(sheet,
+			    "The pages of traces show %s to %s. All else is of the whole "
+			    "recording.",
+			    "Los trazados muestran de %s a %s. Lo demás abarca todo el registro."),
+			sheet_clock(sheet, options->start, 0).text,
+			sheet_clock(sheet, end, 0).text);
+}
+
 /* EEG by its bands; EMG by its size and median frequency, between the traces' edges. */
 static void channel_figures(const struct study *study, size_t channel, double figures[7])
 {
@@ -337,6 +353,7 @@ void draw_summary(struct sheet *sheet, const struct study *study)
 	describe_hum(sheet, study);
 	describe_events(sheet, study);
 	describe_faults(sheet, study);
+	describe_pages(sheet, study);
 	draw_channels(sheet, study);
 }
 

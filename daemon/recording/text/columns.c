@@ -189,8 +189,10 @@ static void assign_role(struct table *table, size_t position)
 	const char *name = column->format.label;
 	bool other;
 
-	if (microvolts_in(column->format.unit))
+	if (microvolts_in(column->format.unit)) {
+		column->role = COLUMN_SIGNAL;
 		return;
+	}
 	if (column->is_clock || has_word(name, time_words) || seconds_in(column->format.unit) ||
 	    (epoch_unit(column->least) && column->most < 1.001 * column->least))
 		take_time(table, position);

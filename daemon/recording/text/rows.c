@@ -2,6 +2,7 @@
 /* Reads the rows of a text recording, from a file or a pipe. */
 #include <math.h>
 #include <sys/stat.h>
+#include <time.h>
 
 #include "base/alloc.h"
 #include "base/text.h"
@@ -72,12 +73,12 @@ static int next_line(struct rows *rows, const char **ret, struct error *error)
 	return 1;
 }
 
-/* Returns 1, or 0 if a value is missing. */
+/* Returns how many are missing. */
 static int parse_values(struct rows *rows, const struct cells *cells, double *values,
 			struct error *error)
 {
 	const struct recording_details *details = &rows->reader.details;
-	bool whole = true;
+	int missing = 0;
 
 	if (cells->count > rows->table.column_count && rows->table.header)
 		return fail(
@@ -90,8 +91,9 @@ static int parse_values(struct rows *rows, const struct cells *cells, double *va
 		const char *cell = cells_at(cells, rows->columns[signal]);
 		enum cell_kind kind = cell_parse(cell, rows->table.grouping, &values[i]);
 
+		missing += kind == CELL_MISSING;
 		if (kind == CELL_MISSING)
-			whole = false;
+			values[i] = NAN;
 		else if (kind == CELL_NUMBER && fabs(values[i]) < MAX_VALUE)
 			values[i] = values[i] * column->scale + column->zero;
 		else
@@ -102,7 +104,7 @@ static int parse_values(struct rows *rows, const struct cells *cells, double *va
 				cell, rows->columns[signal] + 1,
 				details->signals[signal].format.label);
 	}
-	return whole;
+	return missing;
 }
 
 static double value_in(const struct table *table, const struct cells *cells, size_t column)
@@ -166,21 +168,21 @@ static int take_row(struct rows *rows, const char *line, double *values, struct 
 {
 	struct table *table = &rows->table;
 	const struct cells *cells = table_split(table, line);
-	int whole = parse_values(rows, cells, values, error);
+	int missing = parse_values(rows, cells, values, error);
 
 	if (rows->line_number >= table->line_count && !text_file_line_was_whole(rows->file) &&
-	    (whole <= 0 ||
-	     cells->count + (table->marker_column != NO_COLUMN) < table->column_count)) {
+	    (missing || cells->count + (table->marker_column != NO_COLUMN) < table->column_count)) {
 		reader_warn(&rows->reader, "it is cut short in line %zu, which is left out.",
 			    rows->line_number);
 		return 0;
 	}
-	if (whole < 0)
-		return whole;
-	if (!whole && !rows->warned_of_missing) {
+	if (missing < 0)
+		return missing;
+	if (missing && !rows->warned_of_missing) {
 		rows->warned_of_missing = true;
 		reader_warn(&rows->reader,
-			    "line %zu lacks a value. Such rows count as lost samples.",
+			    "line %zu lacks a value. Such cells count as a detached lead, and such "
+			    "rows as lost.",
 			    rows->line_number);
 	}
 	rows->next_index += count_lost(rows, cells);
@@ -188,7 +190,7 @@ static int take_row(struct rows *rows, const char *line, double *values, struct 
 	    follow_marker(rows, cells_at(cells, table->marker_column), error) < 0)
 		return -EFBIG;
 	rows->next_index++;
-	return whole;
+	return (size_t)missing < rows->reader.details.chosen.count;
 }
 
 static int rows_read(struct reader *reader, double *values, uint64_t *index, struct error *error)
@@ -304,6 +306,19 @@ static int check_unit(const struct table *table, struct error *error)
 	return 0;
 }
 
+static void note_start(const struct table *table, struct recording_details *details)
+{
+	for (size_t i = 0; i < table->column_count && !details->started[0]; i++) {
+		const struct column *column = &table->columns[i];
+		double unit = column->role == COLUMN_OTHER ? epoch_unit(column->least) : 0;
+		time_t seconds = unit ? column->least * unit : 0;
+		struct tm local;
+
+		if (seconds && localtime_r(&seconds, &local))
+			strftime(details->started, sizeof(details->started), "%F %T", &local);
+	}
+}
+
 static int understand(struct rows *rows, struct error *error)
 {
 	struct recording_details *details = &rows->reader.details;
@@ -325,6 +340,7 @@ static int understand(struct rows *rows, struct error *error)
 
 	details->kind = table->kind;
 	details->seconds = -1;
+	note_start(table, details);
 	details->signals = new0(struct recording_signal, table->column_count);
 	list_signals(rows, COLUMN_SIGNAL);
 	list_signals(rows, COLUMN_OTHER);
