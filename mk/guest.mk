@@ -29,6 +29,9 @@ RECORDINGS ?= ../shared/data
 check-system-chip: GUEST_OPTIONS += $(foreach file,$(wildcard $(RECORDINGS)/switch-clean/forearm-07.edf), \
 	--add $(file):/opt/recordings/forearm-07.edf)
 
+check-system-mainline: guest-modules-6.12 mainline-module
+check-system-mainline: GUEST_OPTIONS += --kernel 6.12 --add $(BUILD)/mainline/ti-ads1298.ko:/opt/ti-ads1298.ko
+
 CHECKS += $(SYSTEM_CHECKS)
-CHECK_NEEDS += guest
+CHECK_NEEDS += guest guest-modules-6.12 mainline-module
 CHECK_PACKAGES += vm

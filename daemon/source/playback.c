@@ -13,6 +13,7 @@
 struct playback {
 	struct source source;
 	struct recording *recording;
+	double period; /* of a frame, by the clock */
 	double due; /* when the last frame read should have been */
 	double awake_until;
 };
@@ -25,7 +26,7 @@ static int playback_read(struct source *source, struct frame *frame, struct erro
 	if (r <= 0)
 		return r ?: fail(error, ENODATA, "the recording has ended. Reload to play it again.");
 
-	playback->due += (1.0 + frame->lost) / source->description.format.rate;
+	playback->due += (1.0 + frame->lost) * playback->period;
 	if (playback->due > playback->awake_until) {
 		struct timespec until;
 
@@ -42,7 +43,7 @@ static bool playback_has_frame(const struct source *source)
 {
 	const struct playback *playback = container_of(source, struct playback, source);
 
-	return playback->due + 1 / source->description.format.rate <= playback->awake_until;
+	return playback->due + playback->period <= playback->awake_until;
 }
 
 static void playback_close(struct source *source)
@@ -59,7 +60,7 @@ static const struct source_operations operations = {
 	.close = playback_close,
 };
 
-int playback_source_open(const char *path, struct source **ret, struct error *error)
+int playback_source_open(const char *path, double speed, struct source **ret, struct error *error)
 {
 	struct recording *recording;
 	struct playback *playback;
@@ -69,6 +70,7 @@ int playback_source_open(const char *path, struct source **ret, struct error *er
 		return r;
 	playback = new0(struct playback, 1);
 	playback->recording = recording;
+	playback->period = 1 / (speed * recording_format(recording)->rate);
 	playback->due = clock_seconds();
 	playback->source.operations = &operations;
 	playback->source.description.format = *recording_format(recording);

@@ -28,7 +28,7 @@ int source_open(const struct source_settings *settings, struct source **ret, str
 	if (!path)
 		return iio_source_open(settings, ret, error);
 
-	r = playback_source_open(path, ret, error);
+	r = playback_source_open(path, settings->speed, ret, error);
 	if (r < 0)
 		return r;
 	r = source_set_labels(&(*ret)->description.format, settings->labels, error);

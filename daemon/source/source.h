@@ -39,4 +39,4 @@ int source_set_labels(struct stream_format *format, const char *labels, struct e
 
 int iio_source_open(const struct source_settings *settings, struct source **ret,
 		    struct error *error);
-int playback_source_open(const char *path, struct source **ret, struct error *error);
+int playback_source_open(const char *path, double speed, struct source **ret, struct error *error);

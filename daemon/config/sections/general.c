@@ -34,6 +34,8 @@ static const struct setting source[] = {
 	FLAG("LeadOff", lead_off, "yes", "Sense detached leads, with a current of nanoamps."),
 	FLAG("RightLegDrive", right_leg_drive, "yes",
 	     "Cancel hum through the reference electrode."),
+	NUMBER("Speed", speed, "1", 0.1, 10000, "x real time",
+	       "How fast a recording or the generator is played."),
 	{},
 };
 

@@ -17,6 +17,7 @@ struct source_settings {
 	char channels[128];
 	int rate;
 	int gain;
+	double speed;
 	bool lead_off, right_leg_drive;
 };
 

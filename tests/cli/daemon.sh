@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+# The daemon's settings and stored files, through the commands that people use.
+
+working() {
+	wait_for status_is '.state == "working"'
+}
+
+setting() {
+	bioinput settings "$1"
+}
+
+problem() {
+	bioinput status --json | jq -r '.problems[].message'
+}
+
+restart() {
+	stop_daemon "$@"
+	start_daemon
+	working
+}
+
+bus() {
+	busctl --address "$DBUS_SYSTEM_BUS_ADDRESS" call org.bioinput.Daemon1 /org/bioinput/Daemon1 \
+		org.bioinput.Daemon1 "$@"
+}
+
+start_bus
+refuses "a command says when there is no daemon" "not running. Start it" bioinput status
+start_daemon
+check "the daemon works on simulated signals" working
+matches "status says so" "^Working" "$(bioinput status)"
+
+bioinput pause
+check "pause rests" status_is .paused
+bioinput resume
+check "resume wakes" status_is '.paused | not'
+bioinput alarm raise
+bioinput reload
+check "the alarm outlives a reload" status_is .alarm
+bioinput alarm clear
+check "and can be cleared" status_is '.alarm | not'
+
+bioinput set input.sensitivity=7,5
+equal "set takes any letter case and a decimal comma" 7.5 "$(setting Input.Sensitivity)"
+refuses "a change is all or nothing" 'no channel "nine"' bioinput set Input.Sensitivity=2 Input.Channels=nine
+equal "so the first half did not apply" 7.5 "$(setting Input.Sensitivity)"
+bioinput set Input.Sensitivity=3
+bioinput undo
+equal "undo takes a change back" 7.5 "$(setting Input.Sensitivity)"
+restart KILL
+equal "a change outlives a kill" 7.5 "$(setting Input.Sensitivity)"
+wait_for grep -q 7.5 "$WORK/state/last-good-tuned.conf"
+
+printf '[Input]\nDeadZone=0.2\n' >"$WORK/etc/bioinput.conf"
+bioinput reload
+wait_for grep -q DeadZone "$WORK/state/last-good-files.conf"
+printf '[Input]\nDeadZone=0.3\nSensitivty=2\n' >"$WORK/etc/bioinput.conf"
+refuses "--check names the line" 'bioinput.conf:3: there is no setting "Input.Sensitivty"' bioinputd --check
+restart
+equal "wrong settings at boot: the last good ones run" "0.2 7.5" \
+	"$(setting Input.DeadZone) $(setting Input.Sensitivity)"
+matches "and the status says so" "bioinput.conf:3: .*last good" "$(problem)"
+check "and the person is told" wait_for eval "bus GetView | grep -q 'last good'"
+
+printf '[Input]\nChannels=99\n' >"$WORK/etc/bioinput.conf"
+restart
+equal "so too when only the source shows them wrong" 0.2 "$(setting Input.DeadZone)"
+matches "with the cause" 'no channel "99"' "$(problem)"
+
+: >"$WORK/etc/bioinput.conf"
+printf '\0\0\0\0damaged' >"$WORK/state/tuned.conf"
+restart
+equal "a damaged state file: its last good copy runs" 7.5 "$(setting Input.Sensitivity)"
+bioinput set Input.Gain=2
+check "the damaged one is kept aside" grep -q damaged "$WORK/state/tuned.conf.refused"
+equal "and the problem is over" "" "$(problem)"
+
+wait_for grep -q Gain=2 "$WORK/state/last-good-tuned.conf"
+printf '[Input]\nSensit' >"$WORK/state/tuned.conf.new"
+restart KILL
+equal "a save that a power cut broke off changes nothing" "2 " "$(setting Input.Gain) $(problem)"
+
+refuses "a stored file cannot leave its folder" "no slash" bus Store ssay boards ../x 1 0
+refuses "a damaged board is not stored" "not valid JSON" bus Store ssay boards x 1 123
+refuses "nor a damaged model" "not valid JSON" bus Store ssay models x 1 123
+equal "and nothing of them is left" "" "$(find "$WORK/state" -name 'x.*')"

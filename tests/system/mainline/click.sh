@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+# The daemon on mainline's driver, without the extras.
+
+unplug
+modprobe -r ads129x
+mkdir -p /run/modprobe.d
+echo "blacklist ads129x" >/run/modprobe.d/mainline.conf
+udevadm control --reload
+modprobe -a kfifo_buf regmap-spi
+insmod /opt/ti-ads1298.ko
+configure Input.Channels=1
+plug ads1298
+equal "mainline's driver has the chip" ads1298 "$(basename "$(readlink /sys/bus/spi/devices/*/driver)")"
+
+play generator:seconds=8,channels=1
+played_events >"$WORK/live"
+bioinput replay generator:seconds=8,channels=1 >"$WORK/replayed"
+check "the daemon clicks on it as in replay" same_events "$WORK/live" "$WORK/replayed"
+check "the log names what that driver lacks" logged "neither detached leads nor lost frames"

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+. tests/system/survive/lib.sh
+
+start_working General.Profile=hold Sound.Enabled=no Source.Rate=500
+attach_person --rate 500
+listen
+sleep 1.5
+
+survives "SIGKILL in mid-drag" 0.1 "pkill -9 -x bioinputd" : Restarted
+# The watchdog ends the cause, 1.5 s after it last heard from the loop.
+survives "a hung daemon" 1.6 "pkill -STOP -x bioinputd" : Restarted
+
+: >"$EVENTS"
+pkill -STOP -x bioinputd
+person press 1 0.3
+sleep 0.9
+pkill -CONT -x bioinputd
+sleep 1.5
+equal "a contraction during a hold-up does not click late" "" "$(events)"
+
+bioinput pause
+bioinput alarm raise
+sleep 0.1
+pkill -9 -x bioinputd
+wait_until 3 is_working
+equal "a pause and the alarm outlive a crash" "true true" "$(status_field '"\(.paused) \(.alarm)"')"
+bioinput alarm clear
+bioinput resume
+
+bioinput set General.AlarmAfter=3
+for _ in $(seq 12); do
+	pkill -9 -x bioinputd
+	sleep 0.5
+done
+check "systemd never gives up" wait_until 2 is_working
+equal "a daemon that keeps crashing sounds the alarm" true "$(status_field .alarm)"
+equal "and sends no false event" "" "$(events)"
+bioinput alarm clear
+
+sleep 0.5
+person effort 1 1
+wait_until 2 events_are BTN_LEFT=1
+systemctl stop bioinputd
+equal "an orderly stop leaves no key down" "" "$(held)"

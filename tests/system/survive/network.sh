@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+. tests/system/survive/lib.sh
+
+start_iiod() {
+	systemd-run -q --unit test-iiod --collect -p KillSignal=SIGKILL -p CPUSchedulingPolicy=rr \
+		-p CPUSchedulingPriority=19 /usr/sbin/iiod
+}
+
+start_iiod
+configure General.Profile=hold Sound.Enabled=no Source.Rate=500 Source.Location=ip:127.0.0.1 Input.Channels=1
+attach_person --rate 500
+systemctl start bioinputd
+check "without its drop-in the daemon has no network, and says so" wait_until 4 logged network-source.conf
+
+install -D -t /run/systemd/system/bioinputd.service.d /usr/local/share/bioinput/network-source.conf
+systemctl daemon-reload
+systemctl restart bioinputd
+check "with it, it reads through iiod" wait_until 5 is_working
+listen
+sleep 1
+survives "iiod lost and back" 1.2 "systemctl stop test-iiod" start_iiod
+survives "iiod frozen" 2 "pkill -STOP -x iiod" "pkill -CONT -x iiod"
+systemctl stop test-iiod

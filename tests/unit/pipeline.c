@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "support/test.h"
+
+#include <glob.h>
+
+#include "config/assignments.h"
+#include "output/output.h"
+#include "pipeline/pipeline.h"
+#include "recording/recording.h"
+
+/* Absent where the tests are built without sanitizers. */
+int __sanitizer_install_malloc_and_free_hooks(void (*on_malloc)(const volatile void *, size_t),
+					      void (*on_free)(const volatile void *))
+	__attribute__((weak));
+
+static struct error error;
+static size_t allocations, actions;
+static int buttons_down;
+
+static void count_allocation(const volatile void *memory, size_t size)
+{
+	allocations++;
+}
+
+static void ignore_free(const volatile void *memory)
+{
+}
+
+static void perform(void *context, const struct action *action)
+{
+	actions++;
+	if (action->type == ACTION_BUTTON)
+		buttons_down += action->down ? 1 : -1;
+	if (action->type == ACTION_RELEASE_ALL)
+		buttons_down = 0;
+}
+
+static int configure(struct pipeline *pipeline, const char *profile, const char *change)
+{
+	_cleanup_(assignments_clear) struct assignments list = {};
+	struct settings settings;
+
+	assert_works(assignments_set(&list, "General.Profile", profile, &error));
+	if (change)
+		assert_works(assignments_add(&list, change, &error));
+	assert_works(assignments_resolve((const struct assignments *[]){ &list, NULL }, &settings,
+					 &error));
+	return pipeline_configure(pipeline, &settings, false, &error);
+}
+
+static void play_until(struct pipeline *pipeline, struct recording *recording, double seconds)
+{
+	struct frame frame;
+
+	while (pipeline->now < seconds && recording_read(recording, &frame, &error) > 0)
+		pipeline_process(pipeline, &frame);
+}
+
+/* Leaves it in the middle of the first contraction. */
+static struct pipeline *start_holding(struct recording **recording)
+{
+	struct pipeline *pipeline = pipeline_new(false, (struct action_sink){ .perform = perform });
+
+	buttons_down = 0;
+	assert_works(recording_open("generator:channels=2", NULL, recording, &error));
+	assert_works(configure(pipeline, "hold", "Input.Channels=1"));
+	assert_works(pipeline_start(pipeline, recording_format(*recording), &error));
+	play_until(pipeline, *recording, 3.5);
+	assert_int_equal(buttons_down, 1);
+	return pipeline;
+}
+
+static void a_refused_change_leaves_a_drag_alone(void **state)
+{
+	_cleanup_(recording_closep) struct recording *recording = NULL;
+	_cleanup_(pipeline_freep) struct pipeline *pipeline = start_holding(&recording);
+
+	assert_refused(configure(pipeline, "click", "Input.Channels=3"), "no channel");
+	assert_refused(configure(pipeline, "hold", "Input.Name=other"), "input1");
+	play_until(pipeline, recording, 3.7);
+	assert_int_equal(buttons_down, 1);
+	play_until(pipeline, recording, 5);
+	assert_int_equal(buttons_down, 0);
+}
+
+static void a_change_of_input_lets_go(void **state)
+{
+	_cleanup_(recording_closep) struct recording *recording = NULL;
+	_cleanup_(pipeline_freep) struct pipeline *pipeline = start_holding(&recording);
+
+	assert_works(configure(pipeline, "hold", "Input.Channels=2"));
+	play_until(pipeline, recording, 3.6);
+	assert_int_equal(buttons_down, 0);
+}
+
+static void muting_lets_go_and_holds_through_a_change(void **state)
+{
+	_cleanup_(recording_closep) struct recording *recording = NULL;
+	_cleanup_(pipeline_freep) struct pipeline *pipeline = start_holding(&recording);
+
+	pipeline_set_muted(pipeline, true);
+	play_until(pipeline, recording, 3.6);
+	assert_int_equal(buttons_down, 0);
+	assert_works(configure(pipeline, "hold", NULL));
+	play_until(pipeline, recording, 6.5);
+	assert_int_equal(buttons_down, 0);
+	play_until(pipeline, recording, 8);
+	pipeline_set_muted(pipeline, false);
+	play_until(pipeline, recording, 9.5);
+	assert_int_equal(buttons_down, 1);
+}
+
+static void no_profile_allocates_from_frame_to_action(void **state)
+{
+	_cleanup_(globfree) glob_t profiles = {};
+	size_t tried = 0;
+
+	if (!__sanitizer_install_malloc_and_free_hooks)
+		skip();
+	__sanitizer_install_malloc_and_free_hooks(count_allocation, ignore_free);
+	assert_int_equal(glob("daemon/data/profiles/*.conf", 0, NULL, &profiles), 0);
+	actions = 0;
+
+	for (size_t i = 0; i < profiles.gl_pathc; i++) {
+		_cleanup_(pipeline_freep) struct pipeline *pipeline =
+			pipeline_new(false, (struct action_sink){ .perform = perform });
+		_cleanup_(recording_closep) struct recording *recording = NULL;
+
+		/* Some need a trained model. */
+		if (configure(pipeline, profiles.gl_pathv[i], NULL) == -ENOENT)
+			continue;
+		for (int eeg = 0; eeg < 2 && !pipeline->detectors; eeg++) {
+			recording_close(recording);
+			assert_works(recording_open(eeg ? "generator:kind=alpha" : "generator:rate=250",
+						    NULL, &recording, &error));
+			pipeline_start(pipeline, recording_format(recording), &error);
+		}
+		if (!pipeline->detectors)
+			fail_msg("%s: %s", profiles.gl_pathv[i], error.message);
+		allocations = 0;
+		play_until(pipeline, recording, 19);
+		if (allocations)
+			fail_msg("%s allocates", profiles.gl_pathv[i]);
+		tried++;
+	}
+	assert_true(tried >= 2 && actions > 0);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_refused_change_leaves_a_drag_alone),
+		cmocka_unit_test(a_change_of_input_lets_go),
+		cmocka_unit_test(muting_lets_go_and_holds_through_a_change),
+		cmocka_unit_test(no_profile_allocates_from_frame_to_action),
+	};
+
+	return cmocka_run_group_tests_name("pipeline", tests, NULL, NULL);
+}
