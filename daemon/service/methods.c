@@ -2,8 +2,8 @@
 /* The methods of docs/dbus.md. The bus's policy, not this file, decides who may call them. */
 
 #include "base/clock.h"
-#include "base/log.h"
 #include "client/client.h"
+#include "content/view-json.h"
 #include "service/acquisition.h"
 #include "service/bus.h"
 #include "service/configuration.h"
@@ -46,6 +46,11 @@ static int get_status(sd_bus_message *call, void *daemon, sd_bus_error *unused)
 static int get_view(sd_bus_message *call, void *daemon, sd_bus_error *unused)
 {
 	return answer_json(call, bus_view(daemon));
+}
+
+static int get_images(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+{
+	return answer_json(call, view_images_to_json(controller_view(controller_of(daemon))));
 }
 
 static int get_settings(sd_bus_message *call, void *context, sd_bus_error *unused)
@@ -201,6 +206,7 @@ const sd_bus_vtable bus_methods[] = {
 	SD_BUS_VTABLE_START(0),
 	METHOD("GetStatus", "", "s", get_status),
 	METHOD("GetView", "", "s", get_view),
+	METHOD("GetImages", "", "s", get_images),
 	METHOD("GetSettings", "", "a{ss}", get_settings),
 	METHOD("Change", "as", "", change),
 	METHOD("Undo", "", "", undo),

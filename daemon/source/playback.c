@@ -24,13 +24,16 @@ static int playback_read(struct source *source, struct frame *frame, struct erro
 	int r = recording_read(playback->recording, frame, error);
 
 	if (r <= 0)
-		return r ?: fail(error, ENODATA, "the recording has ended. Reload to play it again.");
+		return r     ?:
+			       fail(error, ENODATA,
+				    "the recording has ended. Reload to play it again.");
 
 	playback->due += (1.0 + frame->lost) * playback->period;
 	if (playback->due > playback->awake_until) {
 		struct timespec until;
 
-		/* A pipe may have kept us waiting; do not race to make up for more than a second. */
+		/* A pipe may have kept us waiting; do not race to make up for more than a second.
+		 */
 		playback->due = MAX(playback->due, clock_seconds() - 1);
 		playback->awake_until = playback->due + BLOCK_SECONDS;
 		until = timespec_from_seconds(playback->awake_until);

@@ -9,9 +9,10 @@ int source_set_labels(struct stream_format *format, const char *labels, struct e
 
 	for (size_t i = 0; text_next_item(&labels, label, sizeof(label)); i++) {
 		if (i == format->channel_count)
-			return fail(error, EINVAL,
-				    "Source.Labels has more names than the %zu channels. Remove some.",
-				    format->channel_count);
+			return fail(
+				error, EINVAL,
+				"Source.Labels has more names than the %zu channels. Remove some.",
+				format->channel_count);
 		text_make_printable(label);
 		TEXT_COPY(format->channels[i].label, label);
 	}

@@ -131,8 +131,9 @@ static void no_profile_allocates_from_frame_to_action(void **state)
 			continue;
 		for (int eeg = 0; eeg < 2 && !pipeline->detectors; eeg++) {
 			recording_close(recording);
-			assert_works(recording_open(eeg ? "generator:kind=alpha" : "generator:rate=250",
-						    NULL, &recording, &error));
+			assert_works(
+				recording_open(eeg ? "generator:kind=alpha" : "generator:rate=250",
+					       NULL, &recording, &error));
 			pipeline_start(pipeline, recording_format(recording), &error);
 		}
 		if (!pipeline->detectors)

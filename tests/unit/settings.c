@@ -32,7 +32,8 @@ static void files_read_the_same_however_saved(void **state)
 	const char *const texts[] = {
 		"[Input]\nSensitivity=7.5\n[Input2]\nName=ñ\n",
 		"\ufeff[Input]\r\nSensitivity=7,5\r\n[Input2]\r\nName=\"ñ\"",
-		"# caf\xe9\r[INPUT1]\r  sensitivity = 7.5 ; a remark\r\r [ input2 ]\r\tname=ñ\u00a0\r",
+		"# caf\xe9\r[INPUT1]\r  sensitivity = 7.5 ; a remark\r\r [ input2 "
+		"]\r\tname=ñ\u00a0\r",
 	};
 	const uint16_t wide[] = u"\ufeff[Input]\r\nSensitivity=7.5\r\n[Input2]\r\nName=ñ\r\n";
 	char swapped[sizeof(wide)];
@@ -48,12 +49,14 @@ static void files_read_the_same_however_saved(void **state)
 static void mistakes_name_line_cause_and_cure(void **state)
 {
 	const char *const cases[][2] = {
-		{ "[Input]\n\nSensitivity=11\n", "bad.conf:3: Input.Sensitivity cannot be \"11\". Use a" },
+		{ "[Input]\n\nSensitivity=11\n",
+		  "bad.conf:3: Input.Sensitivity cannot be \"11\". Use a" },
 		{ "[Input]\nSensitivity=nan\n", "bad.conf:2: Input.Sensitivity cannot be" },
 		{ "[Source]\nRate=1000.5\n", "Use a whole number" },
 		{ "[Source]\nLeadOff=maybe\n", "Use yes or no" },
 		{ "[General]\nLanguage=fr\n", "Use en or es" },
-		{ "[Input]\nColour=red\n", "bad.conf:2: there is no setting \"Input.Colour\". Use one" },
+		{ "[Input]\nColour=red\n",
+		  "bad.conf:2: there is no setting \"Input.Colour\". Use one" },
 		{ "[Input7]\nName=x\n", "one of these sections: General" },
 		{ "Sensitivity=3\n", "bad.conf:1: Sensitivity is in no section" },
 		{ "[Input]\nSensitivity\n", "bad.conf:2: this is neither" },
@@ -64,8 +67,9 @@ static void mistakes_name_line_cause_and_cure(void **state)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		_cleanup_(assignments_clear) struct assignments list = {};
 
-		assert_refused(settings_read_file(test_text_file("bad.conf", cases[i][0]), &list, &error),
-			       cases[i][1]);
+		assert_refused(
+			settings_read_file(test_text_file("bad.conf", cases[i][0]), &list, &error),
+			cases[i][1]);
 	}
 }
 
@@ -75,15 +79,17 @@ static void oversized_files_are_refused(void **state)
 	struct assignments list = {};
 
 	memset(text, '\n', sizeof(text) - 1);
-	assert_refused(settings_read_file(test_text_file("big.conf", text), &list, &error), "256 KiB");
+	assert_refused(settings_read_file(test_text_file("big.conf", text), &list, &error),
+		       "256 KiB");
 	memset(text, 'x', 300);
-	assert_refused(settings_read_file(test_text_file("big.conf", text), &list, &error), "longer");
+	assert_refused(settings_read_file(test_text_file("big.conf", text), &list, &error),
+		       "longer");
 }
 
 static void what_is_saved_reads_back(void **state)
 {
-	const char *const changes[] = { "Source.Labels=\"a\";b #c", "Input3.Gain=2.25", "Input.Name=",
-					"General.Language=es", "Source.LeadOff=no" };
+	const char *const changes[] = { "Source.Labels=\"a\";b #c", "Input3.Gain=2.25",
+					"Input.Name=", "General.Language=es", "Source.LeadOff=no" };
 	_cleanup_(assignments_clear) struct assignments saved = {}, read = {};
 	_cleanup_(freep) char *text = NULL;
 
@@ -95,7 +101,8 @@ static void what_is_saved_reads_back(void **state)
 	assert_works(settings_read_file(test_text_file("saved.conf", text), &read, &error));
 	assert_int_equal(read.count, saved.count);
 	for (size_t i = 0; i < saved.count; i++)
-		assert_string_equal(assignments_get(&read, saved.items[i].name), saved.items[i].value);
+		assert_string_equal(assignments_get(&read, saved.items[i].name),
+				    saved.items[i].value);
 }
 
 static void layers_go_over_the_profile(void **state)
@@ -105,7 +112,8 @@ static void layers_go_over_the_profile(void **state)
 
 	setenv("CONFIGURATION_DIRECTORY", test_folder(), true);
 	setenv("BIOINPUT_INPUT_DEADZONE", "0.4", true);
-	test_text_file("profiles/own.conf", "[Input]\nName=a\nGain=2\nSensitivity=2\nDeadZone=0.2\n");
+	test_text_file("profiles/own.conf",
+		       "[Input]\nName=a\nGain=2\nSensitivity=2\nDeadZone=0.2\n");
 	test_text_file("bioinput.conf", "[General]\nProfile=own\n[Input]\nGain=3\nSensitivity=3\n");
 	test_text_file("bioinput.conf.d/20-b.conf", "[Input]\nSensitivity=9\n");
 	test_text_file("bioinput.conf.d/10-a.conf", "[Input]\nSensitivity=8\nDeadZone=0.3\n");
