@@ -84,6 +84,7 @@ static void add_board(json_object *root, const struct view_board *board)
 	set_integer(part, "rows", board->rows);
 	set_integer(part, "columns", board->columns);
 	json_set_flag(part, "leaving", board->leaving);
+	json_set_flag(part, "again", board->again);
 
 	highlight = add_part(part, "highlight", board->highlight.shown);
 	if (highlight) {

@@ -1,149 +1,370 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "control/controller.h"
 
-#include <linux/input-event-codes.h>
+#include <math.h>
 
 #include "base/alloc.h"
 #include "base/text.h"
-#include "control/view.h"
+#include "control/way-out.h"
 
-#define CLICK_SECONDS 0.03
-#define NOTICE_SECONDS 6
+/* Presses are acted on at once. Whatever runs by the clock is looked at this often. */
+#define TICK_SECONDS 0.01
+/* After a gap in the stream, the pointer does not leap to catch up. */
+#define LONGEST_TICK 0.1
+#define AXIS_STEPS 256
 
 struct controller {
-	struct settings settings;
-	struct action_sink sink;
-	const struct control *control;
-	bool was_on, down, paused, alarm;
-	double now, up_at, notice_until;
-	char notice[200];
+	struct session session;
+	struct settings settings; /* as last given */
+	const struct mode *mode; /* running */
+	void *state;
+	struct way_out way_out;
+	bool started;
+	double last_tick;
+	double axes[ACTION_AXES];
 	struct view view;
 };
 
-static void emit(struct controller *controller, struct action action)
+/* Modes ask for a change and return, so that none has its state wiped while it runs. */
+static void change_mode(struct controller *controller)
 {
-	controller->sink.perform(controller->sink.context, &action);
-}
+	struct session *session = &controller->session;
 
-static void set_button(struct controller *controller, bool down)
-{
-	if (controller->down != down)
-		emit(controller, (struct action){ ACTION_BUTTON, BTN_LEFT, .down = down });
-	controller->down = down;
+	if (!session->next)
+		return;
+	shortcut_press(session, &session->shortcuts[MAIN_SWITCH], PRESS_CANCEL);
+	memset(session->seen, 0, sizeof(session->seen));
+	controller->mode = TAKE_PTR(session->next);
+	memset(controller->state, 0, controller->mode->state_size);
+	if (controller->mode->enter)
+		controller->mode->enter(session, controller->state);
+	session->disturbed = false;
 }
 
 int controller_new(const struct settings *settings, struct content *content,
 		   struct action_sink sink, struct controller **ret, struct error *error)
 {
-	*ret = new0(struct controller, 1);
-	(*ret)->settings = *settings;
-	(*ret)->sink = sink;
+	_cleanup_(freep) struct controller *controller = new0(struct controller, 1);
+	struct session *session = &controller->session;
+	int r;
+
+	controller->settings = *settings;
+	session->settings = settings->control;
+	session->language = settings->general.language;
+	session->content = content;
+	session->sink = sink;
+	session->inputs.settings = &session->settings;
+	session->hands.sink = sink;
+	cursor_init(&session->cursor, sink, &session->settings.pointer);
+	session->writer = (struct writer){
+		.hands = &session->hands,
+		.predictor = content->predictor,
+		.settings = &session->settings.typing,
+		.sending = session->settings.typing.send,
+	};
+
+	r = mode_list_read(&session->settings, &session->offered, error) ?:
+		    shortcuts_parse(&session->settings, session->shortcuts, error);
+	if (r < 0)
+		return r;
+	controller->state = xcalloc(1, mode_largest_state());
+	session->chosen = session->next = session->offered.modes[0];
+	change_mode(controller);
+	*ret = TAKE_PTR(controller);
 	return 0;
+}
+
+static void send_axes(struct controller *controller, bool live)
+{
+	struct session *session = &controller->session;
+
+	for (size_t i = 0; i < ACTION_AXES; i++) {
+		double value = live ? binding_value(&session->inputs.bindings.axes[i]) : 0;
+
+		value = round(value * AXIS_STEPS) / AXIS_STEPS;
+		if (value != controller->axes[i])
+			EMIT(session->sink, ACTION_AXIS, i, .x = value);
+		controller->axes[i] = value;
+	}
 }
 
 void controller_free(struct controller *controller)
 {
-	if (controller)
-		set_button(controller, false);
+	if (!controller)
+		return;
+	hands_release(&controller->session.hands, true);
+	send_axes(controller, false);
+	free(controller->state);
 	free(controller);
+}
+
+/* Texts name modes, controls, actions and files, which are all looked up once. */
+static bool texts_differ(const struct settings *a, const struct settings *b)
+{
+	char first[SETTING_VALUE_SIZE], second[SETTING_VALUE_SIZE];
+
+	for (struct setting_place place = {}; setting_next(&place);) {
+		if (place.setting->type != SETTING_TEXT ||
+		    place.section->offset - offsetof(struct settings, control) >= sizeof(a->control))
+			continue;
+		setting_format(&place, a, first);
+		setting_format(&place, b, second);
+		if (!streq(first, second))
+			return true;
+	}
+	return false;
 }
 
 bool controller_tune(struct controller *controller, const struct settings *settings)
 {
-	return !SETTINGS_DIFFER(&controller->settings, settings, control) &&
-	       controller->settings.general.language == settings->general.language;
+	const struct settings *old = &controller->settings;
+	struct session *session = &controller->session;
+	double speed = session->settings.use.speed;
+
+	if (texts_differ(old, settings) || SETTINGS_DIFFER(old, settings, general.language) ||
+	    SETTINGS_DIFFER(old, settings, control.typing.predict))
+		return false;
+
+	session->settings = settings->control;
+	/* What the person chose stands until that very setting is changed. */
+	if (!SETTINGS_DIFFER(old, settings, control.use.speed))
+		session->settings.use.speed = speed;
+	if (SETTINGS_DIFFER(old, settings, control.typing.send))
+		session->writer.sending = settings->control.typing.send;
+	controller->settings = *settings;
+	return true;
+}
+
+static void route(struct controller *controller, const struct press *press)
+{
+	struct session *session = &controller->session;
+	size_t index = press->index;
+
+	if (index != MAIN_SWITCH && switch_has_actions(&session->settings.switches[index])) {
+		shortcut_press(session, &session->shortcuts[index], press->edge);
+	} else if (press->edge == PRESS_DOWN ?
+			   index == MAIN_SWITCH || inputs_has_spare(&session->inputs, index) :
+			   session->seen[index]) {
+		session->seen[index] = press->edge == PRESS_DOWN;
+		controller->mode->press(session, controller->state, press);
+	}
+}
+
+static void handle(struct controller *controller, struct press press)
+{
+	struct session *session = &controller->session;
+	bool resting = controller->mode == &rest_mode, leaving = false;
+
+	if (press.edge == PRESS_CANCEL)
+		session_release(session);
+	if (press.index == MAIN_SWITCH) {
+		leaving = way_out_press(&controller->way_out, session, &press);
+		if (leaving || (press.edge == PRESS_UP && way_out_claims(session, press.seconds)))
+			press.edge = PRESS_CANCEL;
+	}
+	route(controller, &press);
+	if (leaving)
+		session->next = &menu_mode;
+	if (press.edge == PRESS_DOWN && session->settings.use.beep && !resting)
+		emit_tone(session->sink, TONE_PRESS);
+	change_mode(controller);
+}
+
+static void poll_switches(struct controller *controller)
+{
+	struct session *session = &controller->session;
+
+	for (size_t i = 0; i < MAX_SWITCHES; i++) {
+		struct press press = inputs_poll(&session->inputs, i, session->now);
+
+		if (press.edge)
+			handle(controller, press);
+	}
 }
 
 int controller_attach(struct controller *controller, const struct controls *controls,
 		      struct error *error)
 {
-	const char *name = controller->settings.control.main_switch;
-	const struct control *found = NULL;
+	struct session *session = &controller->session;
+	struct bindings bindings = {};
+	int r = controls ? bindings_find(&session->settings, controls, &bindings, error) : 0;
 
-	for (size_t i = 0; controls && i < controls->count; i++) {
-		if (strcaseeq(controls->items[i].name, name))
-			found = &controls->items[i];
+	if (r < 0)
+		return r;
+	inputs_attach(&session->inputs, &bindings);
+	poll_switches(controller);
+	if (!controls) {
+		session_release(session);
+		send_axes(controller, false);
 	}
-	if (controls && !found)
-		return fail(error, ENOENT,
-			    "Control.Switch: there is no control \"%s\". Set Input.Detector.",
-			    name);
-	controller->control = found;
 	return 0;
+}
+
+static bool can_move(const struct session *session)
+{
+	const struct binding *directions = session->inputs.bindings.directions;
+
+	return binding_available(&directions[DIRECTION_LEFT]) ||
+	       binding_available(&directions[DIRECTION_RIGHT]);
+}
+
+static void watch_inputs(struct session *session)
+{
+	const char *news = inputs_watch(&session->inputs, session->language, session->now);
+	enum input_health health = session->inputs.health;
+
+	if (!news)
+		return;
+	session_notify(session, news);
+	if (health == HEALTH_GOOD || health == HEALTH_TIRED || health == HEALTH_TIRED_FALLBACK)
+		return;
+	session_release(session);
+	/* One switch is left, so go to the mode that points with one. */
+	if (health != HEALTH_LOST && session->chosen->needs_directions && !can_move(session))
+		session_choose(session, &pointer_mode);
+}
+
+static void tick(struct controller *controller, double elapsed)
+{
+	struct session *session = &controller->session;
+
+	watch_inputs(session);
+	change_mode(controller);
+	way_out_step(&controller->way_out, session);
+	for (size_t i = 0; i < MAX_SWITCHES; i++)
+		shortcut_step(session, &session->shortcuts[i]);
+	change_mode(controller);
+	if (session->disturbed && controller->mode->refresh)
+		controller->mode->refresh(session, controller->state);
+	session->disturbed = false;
+	if (controller->mode->step)
+		controller->mode->step(session, controller->state, elapsed);
+	change_mode(controller);
+	hands_step(&session->hands, session->now);
+	cursor_step(&session->cursor, session->now);
+	send_axes(controller, controller->mode == session->chosen);
 }
 
 void controller_step(struct controller *controller, double now)
 {
-	bool on = controller_has_input(controller) && controller->control->on;
+	struct session *session = &controller->session;
 
-	controller->now = now;
-	if (on && !controller->was_on && !controller->paused) {
-		set_button(controller, true);
-		emit(controller, (struct action){ ACTION_TONE, .x = 1000, .y = 0.05 });
-		controller->up_at = now + CLICK_SECONDS;
+	session->now = now;
+	if (!controller->started) {
+		/* The stream may be older than this controller. */
+		controller->started = true;
+		controller->last_tick = now;
+		session->notice_until += now;
+		session->next = controller->mode;
+		change_mode(controller);
 	}
-	if (controller->settings.control.hold ? !on : now >= controller->up_at)
-		set_button(controller, false);
-	controller->was_on = on;
+	poll_switches(controller);
+	if (now - controller->last_tick < TICK_SECONDS * 0.99)
+		return;
+	tick(controller, MIN(now - controller->last_tick, LONGEST_TICK));
+	controller->last_tick = now;
 }
 
 void controller_set_paused(struct controller *controller, bool paused)
 {
-	controller->paused = paused;
-	set_button(controller, false);
+	if (paused == controller->session.resting)
+		return;
+	session_set_resting(&controller->session, paused);
+	change_mode(controller);
 }
 
 void controller_set_alarm(struct controller *controller, bool sounding)
 {
-	controller->alarm = sounding;
-	emit(controller, (struct action){ ACTION_ALARM, .down = sounding });
+	session_set_alarm(&controller->session, sounding);
 }
 
 int controller_set_mode(struct controller *controller, const char *name, struct error *error)
 {
-	if (!strcaseeq(name, "click"))
-		return fail(error, ENOENT, "there is no mode \"%.40s\". Use one of: click.", name);
+	const struct mode *mode;
+	int r = mode_find_usable(&controller->session.settings, name, &mode, error);
+
+	if (r < 0)
+		return r;
+	session_choose(&controller->session, mode);
+	change_mode(controller);
 	return 0;
 }
 
 void controller_notify(struct controller *controller, const char *text)
 {
-	TEXT_COPY(controller->notice, text);
-	controller->notice_until = controller->now + NOTICE_SECONDS;
-	emit(controller, (struct action){ ACTION_NOTICE, .text = text });
+	session_notify(&controller->session, text);
 }
 
 bool controller_is_paused(const struct controller *controller)
 {
-	return controller->paused;
+	return controller->session.resting;
 }
 
 bool controller_alarm_sounds(const struct controller *controller)
 {
-	return controller->alarm;
+	return controller->session.alarm;
 }
 
 bool controller_has_input(const struct controller *controller)
 {
-	return controller->control && controller->control->available;
+	const struct bindings *bindings = &controller->session.inputs.bindings;
+
+	return binding_available(&bindings->switches[MAIN_SWITCH]) ||
+	       binding_available(&bindings->fallback);
 }
 
 const char *controller_mode(const struct controller *controller)
 {
-	return "click";
+	return controller->session.chosen->name;
+}
+
+/* Rest is at 0 and the press line at 0.5. Effort spans decades, so the scale is logarithmic. */
+static double meter_place(const struct control *control, double effort)
+{
+	return effort > 1 ? MIN(0.5 * log(effort) / log(control->press_line), 1) : 0;
+}
+
+static void show_meter(const struct inputs *inputs, struct view *view)
+{
+	const struct binding *binding = inputs_main(inputs);
+	const struct control *control = binding->control;
+
+	if (!control)
+		return;
+	view->meter.shown = true;
+	view->meter.available = control->available;
+	view->meter.on = inputs->pressed[MAIN_SWITCH];
+	view->meter.fallback = inputs_on_fallback(inputs);
+	view->meter.level = MAX(binding_value(binding), 0);
+	view->meter.release = 0.5;
+	if (control->kind == CONTROL_SWITCH && control->available && control->press_line > 1) {
+		view->meter.level = meter_place(control, control->effort);
+		view->meter.release = meter_place(control, control->release_line);
+	}
 }
 
 const struct view *controller_view(struct controller *controller)
 {
-	enum language language = controller->settings.general.language;
+	const struct session *session = &controller->session;
+	const struct mode *mode = controller->mode;
+	struct view *view = &controller->view;
+	struct place target = cursor_share(&session->cursor);
 
-	controller->view = (struct view){
-		.language = language,
-		.mode = "click",
-		.title = translate(language, "Click", "Clic"),
-		.resting = controller->paused,
-		.alarm = controller->alarm,
-		.notice = controller->now < controller->notice_until ? controller->notice : NULL,
+	*view = (struct view){
+		.language = session->language,
+		.mode = mode->name,
+		.title = mode->title[session->language],
+		.resting = mode == &rest_mode,
+		.alarm = session->alarm,
+		.notice = *session->notice && session->now < session->notice_until ?
+				  session->notice :
+				  NULL,
+		.target = { session->cursor.placed, hands_dragging(&session->hands), target.x,
+			    target.y },
 	};
-	return &controller->view;
+	show_meter(&session->inputs, view);
+	if (mode->show)
+		mode->show(session, controller->state, view);
+	way_out_show(session, view);
+	return view;
 }

@@ -23,11 +23,13 @@ struct view_cell {
 	enum cell_kind kind;
 	bool active;
 	const char *label;
+	const char *cue; /* spoken as it is lit, or NULL for the label */
 	const char *image; /* a data: URI, or NULL */
 };
 
 struct view_board {
 	bool shown, menu, leaving;
+	bool again; /* the last choice is lit, for one press to repeat */
 	int id;
 	const char *name;
 	int rows, columns;

@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "content/board-files.h"
+
+#include <libgen.h>
+#include <zip.h>
+
+#include "base/alloc.h"
+#include "base/file.h"
+#include "base/log.h"
+#include "base/paths.h"
+#include "base/text.h"
+
+#define MANIFEST "manifest.json"
+#define PICTURE_PREFIX "data:image/"
+
+struct board_files {
+	char *path;
+	char *bytes;
+	zip_t *zip; /* NULL for an .obf */
+	json_object *manifest;
+	size_t bytes_left, values_left, picture_bytes_left;
+	bool warned;
+};
+
+DEFINE_CLEANUP(zip_file_t *, zip_fclose)
+
+const char *obf_id(json_object *value)
+{
+	bool usable = json_object_is_type(value, json_type_string) ||
+		      json_object_is_type(value, json_type_int) ||
+		      json_object_is_type(value, json_type_double);
+
+	return usable ? json_object_get_string(value) : NULL;
+}
+
+static zip_int64_t find_entry(const struct board_files *files, const char *name)
+{
+	if (!name)
+		return -1;
+	name = text_after(name, "./") ?: name;
+	return zip_name_locate(files->zip, name + (*name == '/'), 0);
+}
+
+/* Reads no more than the entry claims to hold, so a lie in its header unpacks nothing more. */
+static int unpack(struct board_files *files, const char *name, size_t limit, char **ret,
+		  size_t *size, struct error *error)
+{
+	_cleanup_(zip_fclosep) zip_file_t *entry = NULL;
+	_cleanup_(freep) char *data = NULL;
+	zip_int64_t index = find_entry(files, name);
+	zip_stat_t about;
+
+	if (index < 0 || zip_stat_index(files->zip, index, 0, &about) < 0)
+		return fail(error, ENOENT, "%s: it has no %.80s. Export it again as .obz.",
+			    files->path, name);
+	if (about.size > limit)
+		return fail(error, EFBIG,
+			    "%s: it unpacks to more than %d MiB. Export fewer boards.", files->path,
+			    BOARDS_MAX_BYTES >> 20);
+
+	data = new0(char, about.size + 1);
+	entry = zip_fopen_index(files->zip, index, 0);
+	/* Asking for one byte more reaches the end, where the checksum is tested. */
+	if (!entry || zip_fread(entry, data, about.size) != (zip_int64_t)about.size ||
+	    zip_fread(entry, data + about.size, 1) != 0)
+		return fail(error, EINVAL,
+			    "%s: %.80s is damaged or has a password. Export it again as .obz.",
+			    files->path, name);
+	*size = about.size;
+	*ret = TAKE_PTR(data);
+	return 0;
+}
+
+static int read_json(struct board_files *files, const char *key, const char *place,
+		     json_object **ret, struct error *error)
+{
+	_cleanup_(freep) char *text = NULL;
+	size_t size = 0, values = 0;
+	int r = files->zip ? unpack(files, key, files->bytes_left, &text, &size, error) :
+			     file_read(key, files->bytes_left, &text, &size, error);
+
+	if (r < 0)
+		return r;
+	for (size_t i = 0; i < size; i++)
+		values += text[i] == ',' || text[i] == '{' || text[i] == '[';
+	if (values > files->values_left)
+		return fail(error, EFBIG, "%s: more than %d values in all. Export fewer boards.",
+			    files->path, BOARDS_MAX_VALUES);
+	files->bytes_left -= size;
+	files->values_left -= values;
+	return json_parse(place, text, size, ret, error);
+}
+
+int board_files_read(struct board_files *files, const char *key, char *place, size_t place_size,
+		     json_object **ret, struct error *error)
+{
+	snprintf(place, place_size, "%s%s%s", files->zip ? files->path : "", files->zip ? ": " : "",
+		 key);
+	text_make_printable(place);
+	return read_json(files, key, place, ret, error);
+}
+
+/* libzip takes memory for each entry as it opens an archive, so they are counted first. */
+static size_t count_entries(const char *bytes, size_t size)
+{
+	size_t count = 0;
+
+	for (const char *at = bytes; (at = memmem(at, bytes + size - at, "PK\1\2", 4)); at++)
+		count++;
+	return count;
+}
+
+static int open_archive(struct board_files *files, size_t size, struct error *error)
+{
+	zip_source_t *source;
+	char place[300];
+	int r;
+
+	if (count_entries(files->bytes, size) > BOARDS_MAX_ENTRIES)
+		return fail(error, EFBIG, "%s: it holds more than %d files. Export fewer boards.",
+			    files->path, BOARDS_MAX_ENTRIES);
+	source = zip_source_buffer_create(files->bytes, size, 0, NULL);
+	files->zip = source ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
+	if (!files->zip) {
+		zip_source_free(source);
+		return fail(error, EINVAL, "%s: the archive is damaged. Export it again as .obz.",
+			    files->path);
+	}
+
+	r = board_files_read(files, MANIFEST, place, sizeof(place), &files->manifest, error);
+	if (r >= 0 && !json_text(files->manifest, "root"))
+		return fail(error, EINVAL, "%s: it names no root board. Export it again as .obz.",
+			    place);
+	return r;
+}
+
+int board_files_open(const char *path, struct board_files **ret, struct error *error)
+{
+	_cleanup_(board_files_closep) struct board_files *files = new0(struct board_files, 1);
+	size_t size;
+	int r;
+
+	files->path = xstrdup(path);
+	files->bytes_left = BOARDS_MAX_BYTES;
+	files->values_left = BOARDS_MAX_VALUES;
+	files->picture_bytes_left = PICTURES_MAX_BYTES;
+	r = file_read(path, BOARDS_MAX_BYTES, &files->bytes, &size, error);
+	if (r < 0)
+		return r;
+
+	if (strncmp(files->bytes, "PK", 2) == 0)
+		r = open_archive(files, size, error);
+	else
+		free(TAKE_PTR(files->bytes));
+	if (r < 0)
+		return r;
+	*ret = TAKE_PTR(files);
+	return 0;
+}
+
+void board_files_close(struct board_files *files)
+{
+	if (!files)
+		return;
+	json_object_put(files->manifest);
+	if (files->zip)
+		zip_discard(files->zip);
+	free(files->bytes);
+	free(files->path);
+	free(files);
+}
+
+char *board_files_first(const struct board_files *files)
+{
+	return xstrdup(files->zip ? json_text(files->manifest, "root") : files->path);
+}
+
+/* An entry's name, from the object's own path or else from the manifest's list of its @kind. */
+static const char *entry_of(const struct board_files *files, json_object *object, const char *kind)
+{
+	json_object *paths = json_member(files->manifest, "paths", json_type_object);
+	const char *id = obf_id(json_object_object_get(object, "id"));
+	zip_int64_t index = find_entry(files, json_text(object, "path"));
+
+	if (index < 0 && id)
+		index = find_entry(files, json_text(json_member(paths, kind, json_type_object), id));
+	return index < 0 ? NULL : zip_get_name(files->zip, index, 0);
+}
+
+char *board_files_linked(const struct board_files *files, json_object *load_board)
+{
+	_cleanup_(freep) char *folder = NULL, *beside = NULL;
+	const char *name;
+
+	if (files->zip) {
+		name = entry_of(files, load_board, "boards");
+		return name ? xstrdup(name) : NULL;
+	}
+
+	/* Only the last part counts, so a board reaches no file outside the boards' folders. */
+	name = json_text(load_board, "path");
+	if (!name || !text_ends_with(name, ".obf"))
+		return NULL;
+	if (strchr(name, '/'))
+		name = strrchr(name, '/') + 1;
+	folder = xstrdup(files->path);
+	beside = xasprintf("%s/%s", dirname(folder), name);
+	/* A carer's copy wins over a shipped board, but not over one beside the person's own. */
+	if (!text_after(files->path, data_directory()) && access(beside, F_OK) == 0)
+		return TAKE_PTR(beside);
+	return find_named_file("boards", name, ".obf");
+}
+
+static char *to_data_uri(const char *type, const unsigned char *data, size_t size)
+{
+	static const char digits[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
+	size_t room = strlen(type) + size / 3 * 4 + 32;
+	char *uri = new0(char, room);
+	char *out = uri + snprintf(uri, room, PICTURE_PREFIX "%s;base64,", type);
+
+	for (size_t i = 0; i < size; i += 3) {
+		size_t count = MIN(size - i, 3);
+		uint32_t bits = 0;
+
+		for (size_t k = 0; k < count; k++)
+			bits |= data[i + k] << (16 - 8 * k);
+		for (size_t k = 0; k < 4; k++)
+			*out++ = digits[k <= count ? bits >> (18 - 6 * k) & 63 : 64];
+	}
+	return uri;
+}
+
+static const char *picture_type(const char *data)
+{
+	if (strncmp(data, "\x89PNG", 4) == 0)
+		return "png";
+	if (strncmp(data, "\xff\xd8", 2) == 0)
+		return "jpeg";
+	if (strncmp(data, "GIF8", 4) == 0)
+		return "gif";
+	return strstr(data, "<svg") ? "svg+xml" : NULL;
+}
+
+static const char *leave_out(struct board_files *files)
+{
+	if (!files->warned)
+		log_warning("%s: some pictures are left out, being damaged or past %d MiB in all. "
+			    "Their labels are shown.",
+			    files->path, PICTURES_MAX_BYTES >> 20);
+	files->warned = true;
+	return NULL;
+}
+
+const char *board_files_picture(struct board_files *files, json_object *image, struct pool *pool)
+{
+	const char *uri = json_text(image, "data"), *name, *type;
+	_cleanup_(freep) char *data = NULL;
+	struct error error;
+	size_t size = 0;
+	int r;
+
+	if (uri && text_after(uri, PICTURE_PREFIX)) {
+		size = strlen(uri);
+		if (size > files->picture_bytes_left)
+			return leave_out(files);
+		files->picture_bytes_left -= size;
+		return pool_text(pool, uri);
+	}
+
+	name = files->zip ? entry_of(files, image, "images") : NULL;
+	if (!name)
+		return NULL;
+	r = unpack(files, name, files->picture_bytes_left / 4 * 3, &data, &size, &error);
+	/* Damage shows only once the work is done, so it ends the trying. */
+	if (r == -EINVAL)
+		files->picture_bytes_left = 0;
+	if (r < 0)
+		return leave_out(files);
+	files->picture_bytes_left -= size / 3 * 4;
+	type = picture_type(data);
+	return type ? pool_keep(pool, to_data_uri(type, (unsigned char *)data, size)) : NULL;
+}

@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "content/obf.h"
+
+#include "base/alloc.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "content/board-files.h"
+
+#define OWN_PREFIX ":ext_bioinput_"
+#define LABEL_SIZE 120
+#define SPEECH_SIZE 500
+
+/* The format's own actions, and some that other programs have made usual. */
+static const char *const known_actions[][2] = {
+	{ ":space", "space" },	   { ":backspace", "backspace" }, { ":clear", "clear" },
+	{ ":home", "home" },	   { ":speak", "speak" },	  { ":vocalize", "speak" },
+	{ ":back", "back" },	   { ":shift", "modifier shift" }, { ":suggestion", "word" },
+	{ ":completion", "word" }, { ":prediction", "word" },
+};
+
+struct loader {
+	struct board_files *files;
+	struct pool *pool;
+	/* Boards that links have named. Each is read in its turn, so loops do no harm. */
+	struct {
+		char *key;
+		struct board *board;
+	} boards[MAX_BOARDS];
+	size_t count;
+	size_t foreign_actions, broken_links;
+
+	/* The board being read. */
+	json_object *buttons, *images; /* by id */
+};
+
+static const char *keep_text(struct loader *loader, const char *text, size_t limit)
+{
+	char copy[SPEECH_SIZE];
+
+	text_copy(copy, limit, text ?: "");
+	for (char *at = copy; (at = strpbrk(at, "\t\r\n"));)
+		*at = ' ';
+	text_make_printable(copy);
+	return pool_text(loader->pool, copy);
+}
+
+/* Takes over @key. */
+static int find_board(struct loader *loader, char *key, const struct board **ret,
+		      struct error *error)
+{
+	_cleanup_(freep) char *owned = key;
+	size_t i = 0;
+
+	while (i < loader->count && !streq(loader->boards[i].key, key))
+		i++;
+	if (i == MAX_BOARDS)
+		return fail(error, EFBIG, "it leads to more than %d boards. Export fewer.",
+			    MAX_BOARDS);
+	if (i == loader->count) {
+		loader->boards[i].key = TAKE_PTR(owned);
+		loader->boards[i].board = pool_keep(loader->pool, new0(struct board, 1));
+		loader->count++;
+	}
+	*ret = loader->boards[i].board;
+	return 0;
+}
+
+static int add_action(struct loader *loader, struct button *button, const char *action,
+		      struct error *error)
+{
+	const char *own = text_after(action, OWN_PREFIX);
+	struct command *command = &button->commands[button->command_count];
+
+	for (size_t i = 0; !own && i < ARRAY_SIZE(known_actions); i++) {
+		if (strcaseeq(action, known_actions[i][0]))
+			own = known_actions[i][1];
+	}
+	if (!own && (*action != '+' || !action[1])) {
+		loader->foreign_actions += *action != '\0';
+		return 0;
+	}
+	if (button->command_count == BUTTON_MAX_COMMANDS)
+		return fail(error, EINVAL, "it has more than %d actions. Remove some.",
+			    BUTTON_MAX_COMMANDS);
+	if (strlen(action) >= SPEECH_SIZE)
+		return fail(error, EINVAL, "an action is longer than %d bytes. Shorten it.",
+			    SPEECH_SIZE - 1);
+
+	button->command_count++;
+	if (own)
+		return command_from_text(keep_text(loader, own, SPEECH_SIZE), PLACE_BOARD, command, error);
+	command->type = COMMAND_TEXT;
+	command->text = keep_text(loader, action + 1, SPEECH_SIZE);
+	return 0;
+}
+
+/* Returns how many the button has, whether or not they are understood. */
+static int add_actions(struct loader *loader, struct button *button, json_object *object,
+		       struct error *error)
+{
+	json_object *list = json_member(object, "actions", json_type_array);
+	const char *spoken = json_text(object, "vocalization");
+	const char *single = json_text(object, "action");
+
+	/* Some programs write an action as what the button says. */
+	if (!single && spoken && (*spoken == '+' || *spoken == ':'))
+		single = spoken;
+	if (!json_length(list) && single && *single)
+		return add_action(loader, button, single, error) ?: 1;
+
+	for (size_t i = 0; i < json_length(list); i++) {
+		int r = add_action(loader, button, obf_id(json_object_array_get_idx(list, i)) ?: "",
+				   error);
+
+		if (r < 0)
+			return r;
+	}
+	return json_length(list);
+}
+
+static enum cell_kind kind_of(const struct button *button)
+{
+	switch (button->commands[0].type) {
+	case COMMAND_WORD:
+		return CELL_WORD;
+	case COMMAND_ALARM:
+		return CELL_ALARM;
+	case COMMAND_TEXT:
+		return CELL_LETTER;
+	case COMMAND_SAY:
+		return CELL_PHRASE;
+	default:
+		return button->link ? CELL_LINK : CELL_COMMAND;
+	}
+}
+
+static json_object *by_id(json_object *index, json_object *id)
+{
+	return obf_id(id) ? json_object_object_get(index, obf_id(id)) : NULL;
+}
+
+static int read_button(struct loader *loader, json_object *object, struct button *button,
+		       struct error *error)
+{
+	json_object *link = json_member(object, "load_board", json_type_object);
+	json_object *image = by_id(loader->images, json_object_object_get(object, "image_id"));
+	const char *spoken = json_text(object, "vocalization");
+	const char *label = obf_id(json_object_object_get(object, "label"));
+	char *key;
+	int actions, r;
+
+	if (spoken && (!*spoken || *spoken == '+' || *spoken == ':'))
+		spoken = NULL;
+	button->cell.label = keep_text(loader, label ?: spoken, LABEL_SIZE);
+	actions = add_actions(loader, button, object, error);
+	if (actions < 0)
+		return actions;
+
+	key = link ? board_files_linked(loader->files, link) : NULL;
+	r = key ? find_board(loader, key, &button->link, error) : 0;
+	if (r < 0)
+		return r;
+	loader->broken_links += link && !button->link;
+
+	if (!actions && !button->link && (spoken || *button->cell.label)) {
+		button->commands[button->command_count++] = (struct command){
+			COMMAND_SAY, .text = keep_text(loader, spoken ?: label, SPEECH_SIZE)
+		};
+	} else if (spoken) {
+		button->cell.cue = keep_text(loader, spoken, LABEL_SIZE);
+	}
+	button->cell.kind = kind_of(button);
+	if (image)
+		button->cell.image = board_files_picture(loader->files, image, loader->pool);
+	return 0;
+}
+
+static int read_row(struct loader *loader, json_object *ids, int row, struct board *board,
+		    struct error *error)
+{
+	json_object *left = NULL;
+
+	for (size_t column = 0; column < json_length(ids); column++) {
+		json_object *object = by_id(loader->buttons, json_object_array_get_idx(ids, column));
+		struct button *button = &board->buttons[board->button_count];
+		int r;
+
+		if (object && object == left) {
+			button[-1].cell.span++;
+			continue;
+		}
+		left = json_flag(object, "hidden") ? NULL : object;
+		if (!left)
+			continue;
+		button->cell = (struct view_cell){ .row = row, .column = column, .span = 1 };
+		board->button_count++;
+		r = read_button(loader, object, button, error);
+		if (r < 0)
+			return fail_at(error, r, "the button \"%.40s\" in row %d, column %zu",
+				       button->cell.label, row + 1, column + 1);
+	}
+	return 0;
+}
+
+static json_object *index_by_id(json_object *list)
+{
+	json_object *index = json_object_new_object();
+
+	for (size_t i = 0; i < json_length(list); i++) {
+		json_object *item = json_object_array_get_idx(list, i);
+		const char *id = obf_id(json_object_object_get(item, "id"));
+
+		if (id)
+			json_object_object_add(index, id, json_object_get(item));
+	}
+	return index;
+}
+
+static int read_board(struct loader *loader, json_object *root, struct board *board,
+		      struct error *error)
+{
+	json_object *order =
+		json_member(json_member(root, "grid", json_type_object), "order", json_type_array);
+	_json_ json_object *buttons = index_by_id(json_object_object_get(root, "buttons"));
+	_json_ json_object *images = index_by_id(json_object_object_get(root, "images"));
+	size_t rows = json_length(order), columns = 0, places = 0;
+
+	if (!order)
+		return fail(error, EINVAL, "it has no grid, so it is not a board. Export one as .obf or .obz.");
+	for (size_t row = 0; row < rows; row++) {
+		size_t length = json_length(json_object_array_get_idx(order, row));
+
+		columns = MAX(columns, length);
+		places += length;
+	}
+	if (rows > BOARD_MAX_ROWS || columns > BOARD_MAX_SIDE)
+		return fail(error, EFBIG,
+			    "it has %zu rows and %zu columns. Use at most %d rows and %d columns.",
+			    rows, columns, BOARD_MAX_ROWS, BOARD_MAX_SIDE);
+
+	*board = (struct board){
+		.name = keep_text(loader, json_text(root, "name"), LABEL_SIZE),
+		.rows = rows,
+		.columns = columns,
+		.buttons = pool_keep(loader->pool, new0(struct button, places + 1)),
+	};
+	loader->buttons = buttons;
+	loader->images = images;
+	for (size_t row = 0; row < rows; row++) {
+		int r = read_row(loader, json_object_array_get_idx(order, row), row, board, error);
+
+		if (r < 0)
+			return r;
+	}
+	return 0;
+}
+
+static int read_boards(struct loader *loader, const struct board **first, struct error *error)
+{
+	int r = find_board(loader, board_files_first(loader->files), first, error);
+
+	for (size_t i = 0; r >= 0 && i < loader->count; i++) {
+		_json_ json_object *root = NULL;
+		char place[300];
+
+		r = board_files_read(loader->files, loader->boards[i].key, place, sizeof(place),
+				     &root, error);
+		if (r < 0)
+			return r;
+		r = read_board(loader, root, loader->boards[i].board, error);
+		if (r < 0)
+			return fail_at(error, r, "%s", place);
+	}
+	return r;
+}
+
+int obf_load(const char *path, struct pool *pool, const struct board **ret, struct error *error)
+{
+	_cleanup_(board_files_closep) struct board_files *files = NULL;
+	struct loader loader = { .pool = pool };
+	int r = board_files_open(path, &files, error);
+
+	if (r < 0)
+		return r;
+	loader.files = files;
+	r = read_boards(&loader, ret, error);
+	while (loader.count)
+		free(loader.boards[--loader.count].key);
+	if (r < 0)
+		return r;
+
+	if (loader.foreign_actions)
+		log_warning("%s: %zu actions belong to another program, and do nothing here.", path,
+			    loader.foreign_actions);
+	if (loader.broken_links)
+		log_warning("%s: %zu buttons lead to boards that are not there, and speak instead. "
+			    "Export the whole set as .obz.",
+			    path, loader.broken_links);
+	return 0;
+}

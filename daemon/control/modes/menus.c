@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The main menu and the mouse buttons. They are built in, so no edited file can take them away. */
+
+#include <linux/input-event-codes.h>
+
+#include "control/scanner.h"
+
+#define MENU_COLUMNS 2
+#define MAX_ITEMS (MODE_COUNT + 10)
+
+struct item {
+	const char *label[2];
+	struct command command;
+};
+
+struct menu {
+	struct scanner scanner;
+	struct command commands[MAX_ITEMS];
+};
+
+static const struct item help = { { "Help!", "¡Ayuda!" }, { .type = COMMAND_ALARM } };
+
+static const struct item main_items[] = {
+	{ { "Rest", "Descansar" }, { .type = COMMAND_REST } },
+	{ { "Slower", "Más lento" }, { .type = COMMAND_SLOWER } },
+	{ { "Faster", "Más rápido" }, { .type = COMMAND_FASTER } },
+};
+
+static const struct item button_items[] = {
+	{ { "Click", "Clic" }, { COMMAND_CLICK, .chord = { true, BTN_LEFT } } },
+	{ { "Move on", "Seguir" }, { .type = COMMAND_NONE } },
+	{ { "Double click", "Doble clic" }, { COMMAND_DOUBLE_CLICK, .chord = { true, BTN_LEFT } } },
+	{ { "Right click", "Clic derecho" }, { COMMAND_CLICK, .chord = { true, BTN_RIGHT } } },
+	{ { "Drag", "Arrastrar" }, { COMMAND_TOGGLE, .chord = { true, BTN_LEFT } } },
+	{ { "Keyboard", "Teclado" }, { COMMAND_MODE, .mode = &keyboard_mode } },
+	{ { "Scroll down", "Bajar" }, { COMMAND_SCROLL, .direction = DIRECTION_DOWN } },
+	{ { "Scroll up", "Subir" }, { COMMAND_SCROLL, .direction = DIRECTION_UP } },
+	{ { "Menu", "Menú" }, { .type = COMMAND_MENU } },
+};
+
+static const struct item drag_items[] = {
+	{ { "Drop", "Soltar" }, { COMMAND_TOGGLE, .chord = { true, BTN_LEFT } } },
+	{ { "Move on", "Seguir" }, { .type = COMMAND_NONE } },
+	{ { "Menu", "Menú" }, { .type = COMMAND_MENU } },
+};
+
+static void add(struct menu *menu, const char *label, struct command command)
+{
+	size_t at = menu->scanner.cell_count++;
+
+	menu->commands[at] = command;
+	menu->scanner.cells[at] = (struct view_cell){
+		.row = at / MENU_COLUMNS,
+		.column = at % MENU_COLUMNS,
+		.span = 1,
+		.kind = command.type == COMMAND_ALARM ? CELL_ALARM : CELL_COMMAND,
+		.label = label,
+	};
+}
+
+static void add_items(struct menu *menu, const struct session *session, const struct item *items,
+		      size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		add(menu, items[i].label[session->language], items[i].command);
+}
+
+static void add_mode(struct menu *menu, const struct session *session, const struct mode *mode)
+{
+	add(menu, mode->title[session->language], (struct command){ COMMAND_MODE, .mode = mode });
+}
+
+static void open_menu(struct menu *menu, struct session *session, const struct mode *mode)
+{
+	menu->scanner.name = mode->title[session->language];
+	menu->scanner.menu = menu->scanner.linear = true;
+	menu->scanner.safe_pace = mode == &menu_mode;
+	menu->scanner.spoken = session->settings.scan.cues >=
+			       (mode == &menu_mode ? CUES_MENU : CUES_ALL);
+	scanner_open(&menu->scanner, session);
+}
+
+static void main_enter(struct session *session, void *state)
+{
+	struct menu *menu = state;
+
+	session_release(session);
+	add_items(menu, session, &help, 1);
+	add(menu, session->resting ? SAY(session, "Wake", "Despertar") : SAY(session, "Back", "Volver"),
+	    (struct command){ .type = COMMAND_NONE });
+	for (size_t i = 0; i < session->offered.count; i++) {
+		if (session->offered.modes[i] != session->chosen)
+			add_mode(menu, session, session->offered.modes[i]);
+	}
+	if (session->chosen->points)
+		add(menu, buttons_mode.title[session->language],
+		    (struct command){ .type = COMMAND_BUTTONS });
+	add_items(menu, session, main_items, ARRAY_SIZE(main_items));
+	open_menu(menu, session, &menu_mode);
+}
+
+static void buttons_enter(struct session *session, void *state)
+{
+	struct menu *menu = state;
+
+	if (hands_dragging(&session->hands))
+		add_items(menu, session, drag_items, ARRAY_SIZE(drag_items));
+	else
+		add_items(menu, session, button_items, ARRAY_SIZE(button_items));
+	add_items(menu, session, &help, 1);
+	open_menu(menu, session, &buttons_mode);
+}
+
+static void menu_press(struct session *session, void *state, const struct press *press)
+{
+	struct menu *menu = state;
+	int cell = scanner_press(&menu->scanner, session, press);
+
+	if (cell < 0)
+		return;
+	session->resting = false;
+	session_run(session, &menu->commands[cell]);
+	if (command_repeats(&menu->commands[cell]))
+		scanner_offer_again(&menu->scanner, session, cell);
+	else if (!session->next)
+		session_return(session);
+}
+
+static void menu_step(struct session *session, void *state, double elapsed)
+{
+	struct menu *menu = state;
+
+	if (scanner_step(&menu->scanner, session))
+		session_return(session);
+}
+
+static void menu_show(const struct session *session, const void *state, struct view *view)
+{
+	const struct menu *menu = state;
+
+	scanner_show(&menu->scanner, session, view);
+}
+
+const struct mode menu_mode = {
+	.name = "menu",
+	.title = { "Menu", "Menú" },
+	.state_size = sizeof(struct menu),
+	.enter = main_enter,
+	.press = menu_press,
+	.step = menu_step,
+	.show = menu_show,
+};
+
+const struct mode buttons_mode = {
+	.name = "buttons",
+	.title = { "Mouse buttons", "Botones del ratón" },
+	.state_size = sizeof(struct menu),
+	.points = true,
+	.enter = buttons_enter,
+	.press = menu_press,
+	.step = menu_step,
+	.show = menu_show,
+};

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+#include "support/user.h"
+
+/* Both correct their mistakes, and are false if they had to give up. */
+bool user_send_morse(struct user *user, const char *goal);
+/* Clicks a square of @size pixels around @x, @y, in whichever pointing mode is running. */
+bool user_click_target(struct user *user, double x, double y, double size);
