@@ -63,3 +63,4 @@ struct control *detector_add_control(struct detector *detector, enum control_kin
 double detector_shape_axis(const struct detector *detector, double value);
 
 extern const struct detector_type emg_detector, level_detector, muscles_detector;
+extern const struct detector_type alpha_detector, asymmetry_detector, model_detector;

@@ -12,6 +12,9 @@ static const struct detector_type *const types[] = {
 	&emg_detector,
 	&level_detector,
 	&muscles_detector,
+	&alpha_detector,
+	&asymmetry_detector,
+	&model_detector,
 };
 
 struct slot {

@@ -3,6 +3,7 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
+#include "signal/channel-set.h"
 
 #define NO_REFERENCE (-1)
 #define AVERAGE_REFERENCE (-2)
@@ -70,21 +71,6 @@ static int find_channel(const struct stream_format *format, const char *name, st
 	return position >= 0 ? position : stream_find_channel(format, name, error);
 }
 
-static bool set_has(const struct channel_set *set, size_t channel)
-{
-	for (size_t i = 0; i < set->count; i++) {
-		if (set->index[i] == channel)
-			return true;
-	}
-	return false;
-}
-
-static void add_source(struct montage *montage, int channel)
-{
-	if (channel >= 0 && !set_has(&montage->sources, channel))
-		montage->sources.index[montage->sources.count++] = channel;
-}
-
 static void add_trace(struct montage *montage, const struct stream_format *format, int active,
 		      int reference)
 {
@@ -94,8 +80,9 @@ static void add_trace(struct montage *montage, const struct stream_format *forma
 
 	montage->traces[at].active = active;
 	montage->traces[at].reference = reference;
-	add_source(montage, active);
-	add_source(montage, reference);
+	channel_set_add(&montage->sources, active);
+	if (reference >= 0)
+		channel_set_add(&montage->sources, reference);
 	*trace = format->channels[active];
 	if (reference == NO_REFERENCE)
 		return;
@@ -154,8 +141,9 @@ static int add_chain(struct montage *montage, const struct stream_format *format
 	int pair[2];
 
 	for (const char *list = chain; text_next_item(&list, item, sizeof(item));) {
-		if (parse_pair(format, item, pair, error) >= 0 && set_has(channels, pair[0]) &&
-		    (pair[1] == NO_REFERENCE || set_has(channels, pair[1])))
+		if (parse_pair(format, item, pair, error) >= 0 &&
+		    channel_set_has(channels, pair[0]) &&
+		    (pair[1] == NO_REFERENCE || channel_set_has(channels, pair[1])))
 			add_trace(montage, format, pair[0], pair[1]);
 	}
 	if (montage->format.channel_count > 0)

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Spinelli's cursor: the axis is (R - L) / (R + L), from the power over each motor cortex. */
+#include "base/alloc.h"
+#include "base/text.h"
+#include "detect/detector.h"
+#include "detect/eeg/traces.h"
+#include "signal/montage.h"
+#include "signal/resonator.h"
+
+#define SETTLE_SECONDS 1.5
+#define BALANCE_SECONDS 60
+#define DELAY_SECONDS 0.9
+
+enum side {
+	LEFT,
+	RIGHT,
+	SIDES
+};
+
+static const char *const method_names[] = { "beta", "mu", "beta-balanced", "mu-balanced", NULL };
+static const struct method {
+	double hz;
+	bool balanced; /* the sides' usual difference is taken out, or the pointer would creep */
+} methods[] = { { 20, false }, { 11, false }, { 20, true }, { 11, true } };
+
+struct asymmetry {
+	struct traces *traces;
+	struct control *control;
+	struct resonator sides[SIDES];
+	double running; /* seconds */
+	double usual, usual_age; /* of log(R / L) */
+};
+
+static bool has_electrodes(const struct detector *detector, const char *names)
+{
+	char name[LABEL_SIZE];
+
+	while (text_next_item(&names, name, sizeof(name))) {
+		int channel = montage_find_electrode(detector->format, name);
+
+		if (channel < 0 || !channel_set_has(&detector->channels, channel))
+			return false;
+	}
+	return true;
+}
+
+static int create(struct detector *detector, struct error *error)
+{
+	struct asymmetry *asymmetry = detector->state = new0(struct asymmetry, 1);
+	struct traces_request request = {
+		.format = detector->format,
+		.channels = &detector->channels,
+		.montage = detector->settings->montage,
+		.eye_channels = detector->settings->eye_channels,
+	};
+	int r;
+
+	if (has_electrodes(detector, "C3,F3,C4,F4"))
+		request.usual_montage = "C3-F3,C4-F4";
+	else if (has_electrodes(detector, "C3,C4"))
+		request.usual_montage = "C3,C4";
+	r = traces_new(&request, &asymmetry->traces, error);
+	if (r < 0)
+		return r;
+	if (traces_count(asymmetry->traces) != SIDES)
+		return fail(error, EINVAL,
+			    "asymmetry compares two traces, not %zu. Name two Channels, the left "
+			    "first, or a Montage such as C3-F3,C4-F4.",
+			    traces_count(asymmetry->traces));
+	detector->channels = *traces_sources(asymmetry->traces);
+	asymmetry->control = detector_add_control(detector, CONTROL_AXIS, NULL);
+	asymmetry->control->delay = DELAY_SECONDS;
+	return 0;
+}
+
+static void destroy(void *state)
+{
+	struct asymmetry *asymmetry = state;
+
+	traces_free(asymmetry->traces);
+	free(asymmetry);
+}
+
+static void restart(struct detector *detector, const double *values)
+{
+	struct asymmetry *asymmetry = detector->state;
+
+	traces_restart(asymmetry->traces, values);
+	asymmetry->sides[LEFT] = asymmetry->sides[RIGHT] =
+		resonator_at(traces_rate(asymmetry->traces), methods[detector->method].hz);
+	asymmetry->running = 0;
+}
+
+static void process(struct detector *detector, const double *values)
+{
+	struct asymmetry *asymmetry = detector->state;
+	const double *traces = traces_process(asymmetry->traces, values);
+	double step = 1 / traces_rate(asymmetry->traces), log_ratio;
+
+	if (!traces)
+		return;
+	for (size_t side = 0; side < SIDES; side++)
+		resonator_step(&asymmetry->sides[side], traces[side]);
+	asymmetry->running += step;
+	if (asymmetry->running < SETTLE_SECONDS)
+		return;
+
+	log_ratio = log((asymmetry->sides[RIGHT].power + 1e-30) /
+			(asymmetry->sides[LEFT].power + 1e-30));
+	if (methods[detector->method].balanced) {
+		asymmetry->usual_age = MIN(asymmetry->usual_age + step, BALANCE_SECONDS);
+		log_ratio -= follow(&asymmetry->usual, log_ratio, step / asymmetry->usual_age);
+	}
+	/* tanh(log(R / L) / 2) is (R - L) / (R + L). */
+	asymmetry->control->value = detector_shape_axis(detector, tanh(log_ratio / 2));
+	asymmetry->control->available = true;
+}
+
+const struct detector_type asymmetry_detector = {
+	.name = "asymmetry",
+	.methods = method_names,
+	.least_rate = EEG_LEAST_RATE,
+	.create = create,
+	.destroy = destroy,
+	.restart = restart,
+	.process = process,
+};
