@@ -6,4 +6,4 @@ ads129x-y := $(addprefix kernel/,attributes.o bus.o cadence.o chips.o conversion
 
 obj-m += ads129x-emulator.o
 ads129x-emulator-y := $(addprefix kernel/emulator/,analog.o board.o chip.o controller.o \
-	controls.o main.o queue.o registers.o serial.o)
+	controls.o device-tree.o main.o queue.o registers.o serial.o)

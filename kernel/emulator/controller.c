@@ -186,8 +186,9 @@ int emu_add_bus(struct emu_chip *chip)
 	controller->max_speed_hz = 50000000;
 	controller->set_cs = emu_set_cs;
 	controller->transfer_one = emu_transfer_one;
-	ret = devm_spi_register_controller(chip->dev, controller);
-	if (ret)
+	ret = emu_join_device_tree(chip, controller) ?:
+	      devm_spi_register_controller(chip->dev, controller);
+	if (ret || controller->dev.of_node)
 		return ret;
 
 	return emu_add_device(chip, controller);

@@ -204,4 +204,8 @@ int emu_add_board(struct emu_chip *chip, const char *consumer);
 const struct software_node *emu_add_description(struct emu_chip *chip);
 int emu_add_bus(struct emu_chip *chip);
 
+/* device-tree.c */
+struct spi_controller;
+int emu_join_device_tree(struct emu_chip *chip, struct spi_controller *controller);
+
 #endif
