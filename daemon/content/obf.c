@@ -123,6 +123,8 @@ static enum cell_kind kind_of(const struct button *button)
 	switch (button->commands[0].type) {
 	case COMMAND_WORD:
 		return CELL_WORD;
+	case COMMAND_LETTER:
+		return CELL_LIKELY_LETTER;
 	case COMMAND_ALARM:
 		return CELL_ALARM;
 	case COMMAND_TEXT:

@@ -12,7 +12,7 @@
 
 static const char *const cell_kinds[] = {
 	[CELL_LETTER] = "letter",   [CELL_WORD] = "word", [CELL_PHRASE] = "phrase",
-	[CELL_COMMAND] = "command", [CELL_LINK] = "link", [CELL_ALARM] = "alarm",
+	[CELL_COMMAND] = "command", [CELL_LINK] = "link", [CELL_ALARM] = "alarm", [CELL_LIKELY_LETTER] = "word",
 };
 
 static void set_integer(json_object *object, const char *key, int value)

@@ -42,6 +42,7 @@ static const struct verb {
 	{ "text", .command = { COMMAND_TEXT }, TAKES_TEXT },
 	{ "delete-word", .command = { COMMAND_DELETE_WORD } },
 	{ "word", .command = { COMMAND_WORD }, .only = PLACE_BOARD },
+	{ "letter", .command = { COMMAND_LETTER }, .only = PLACE_BOARD },
 	{ "home", .command = { COMMAND_HOME }, .only = PLACE_BOARD },
 	{ "say", .command = { COMMAND_SAY }, TAKES_TEXT },
 	{ "speak", .command = { COMMAND_SPEAK } },

@@ -28,7 +28,8 @@ enum command_type {
 	COMMAND_MOUSE, /* Morse only */
 	COMMAND_TEXT,
 	COMMAND_DELETE_WORD,
-	COMMAND_WORD, /* boards only: a place for a prediction */
+	COMMAND_WORD, /* boards only: a place for a predicted word */
+	COMMAND_LETTER, /* boards only: a place for a predicted letter */
 	COMMAND_HOME, /* boards only */
 	COMMAND_SAY,
 	COMMAND_SPEAK,

@@ -14,13 +14,13 @@ static bool is_stepped(const struct session *session)
 
 static bool is_blank(const struct view_cell *cell)
 {
-	return cell->kind == CELL_WORD && !*cell->label;
+	return cell_is_prediction(cell) && !*cell->label;
 }
 
 static bool has_words(const struct scanner *scanner)
 {
 	for (size_t i = 0; i < scanner->cell_count; i++) {
-		if (scanner->cells[i].kind == CELL_WORD && !is_blank(&scanner->cells[i]))
+		if (cell_is_prediction(&scanner->cells[i]) && !is_blank(&scanner->cells[i]))
 			return true;
 	}
 	return false;

@@ -25,7 +25,7 @@ enum scan_level {
 };
 
 struct scanner {
-	/* The owner fills these in. A word with no label is passed over. */
+	/* The owner fills these in. A prediction with no label is passed over. */
 	const char *name;
 	struct view_cell cells[SCANNER_MAX_CELLS];
 	size_t cell_count;

@@ -262,6 +262,7 @@ void session_run(struct session *session, const struct command *command)
 	case COMMAND_MOVE:
 	case COMMAND_MOUSE:
 	case COMMAND_WORD:
+	case COMMAND_LETTER:
 	case COMMAND_HOME:
 		break;
 	}

@@ -12,6 +12,7 @@
 enum cell_kind {
 	CELL_LETTER,
 	CELL_WORD,
+	CELL_LIKELY_LETTER,
 	CELL_PHRASE,
 	CELL_COMMAND,
 	CELL_LINK,
@@ -26,6 +27,11 @@ struct view_cell {
 	const char *cue; /* spoken as it is lit, or NULL for the label */
 	const char *image; /* a data: URI, or NULL */
 };
+
+static inline bool cell_is_prediction(const struct view_cell *cell)
+{
+	return cell->kind == CELL_WORD || cell->kind == CELL_LIKELY_LETTER;
+}
 
 struct view_board {
 	bool shown, menu, leaving;

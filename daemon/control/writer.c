@@ -214,15 +214,15 @@ void writer_delete_word(struct writer *writer)
 	send_key(writer, (struct chord){ .code = XKB_KEY_BackSpace, .modifiers = MODIFIER_CTRL });
 }
 
-void writer_suggest(struct writer *writer, size_t wanted, struct suggestions *suggestions)
+void writer_suggest(struct writer *writer, size_t words, size_t letters, struct suggestions *suggestions)
 {
 	const char *text = writer->finished ? "" : writer->message + writer->fence;
 	unsigned int modifiers = writer->armed | writer->locked;
 
 	if (writer->hidden || (modifiers & ~MODIFIER_SHIFT))
-		wanted = 0;
-	predictor_suggest(writer->predictor, text, wanted, suggestions);
-	for (size_t i = 0; modifiers && i < suggestions->count; i++)
+		words = letters = 0;
+	predictor_suggest(writer->predictor, text, words, letters, suggestions);
+	for (size_t i = 0; modifiers && i < suggestions->word_count; i++)
 		word_capitalise(suggestions->words[i]);
 }
 

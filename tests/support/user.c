@@ -69,7 +69,7 @@ const struct view_cell *view_find(const struct view *view, const char *label)
 	for (size_t i = 0; i < view->board.cell_count; i++) {
 		const struct view_cell *cell = &view->board.cells[i];
 
-		if (cell->kind != CELL_WORD && word_compare(cell->label, label) == 0)
+		if (!cell_is_prediction(cell) && word_compare(cell->label, label) == 0)
 			return cell;
 	}
 	return NULL;
@@ -163,8 +163,8 @@ int typed_so_far(const struct rig *rig, const char *goal)
 	return rest - goal;
 }
 
-/* The prediction that finishes the word at @done, having read the list as far as it. */
-static const struct view_cell *read_predictions(struct user *user, const char *goal, size_t done)
+/* The prediction that finishes the word at @done, or is its @letter, having read the list as far as it. */
+static const struct view_cell *read_predictions(struct user *user, const char *goal, size_t done, const char *letter)
 {
 	const struct view_board *board = &user_look(user)->board;
 	const struct view_cell *found = NULL;
@@ -175,12 +175,14 @@ static const struct view_cell *read_predictions(struct user *user, const char *g
 		start--;
 	snprintf(word, sizeof(word), "%.*s", (int)strcspn(goal + start, " "), goal + start);
 	for (size_t i = 0; !found && i < board->cell_count; i++) {
-		if (board->cells[i].kind != CELL_WORD || !*board->cells[i].label)
+		const struct view_cell *cell = &board->cells[i];
+
+		if (!cell_is_prediction(cell) || !*cell->label)
 			continue;
 		read++;
-		if (word_compare(board->cells[i].label, word) == 0 && goal[done] != ' ' &&
+		if (word_compare(cell->label, cell->kind == CELL_WORD ? word : letter) == 0 &&
 		    random_uniform(&user->random) >= user->ability.overlooks)
-			found = &board->cells[i];
+			found = cell;
 	}
 	if (read)
 		user_wait(user, read * user->ability.reading);
@@ -215,9 +217,8 @@ static const struct view_cell *next_cell(struct user *user, const char *goal, in
 			cell = view_find(view, translate(view->language, "Delete word", "Borrar palabra"));
 		return cell ?: view_find(view, "⌫");
 	}
-	utf8_encode(utf8_next(&rest), letter);
-	return read_predictions(user, goal, done) ?:
-		       view_find(user_look(user), *letter == ' ' ? "␣" : letter);
+	utf8_encode(*rest == ' ' ? L'␣' : utf8_next(&rest), letter);
+	return read_predictions(user, goal, done, letter) ?: view_find(user_look(user), letter);
 }
 
 bool user_type(struct user *user, const char *goal)
@@ -237,7 +238,7 @@ bool user_type(struct user *user, const char *goal)
 		else if (!cell)
 			user_open_menu(user);
 		while (cell && rig->now < end && user_look(user)->board.id == board &&
-		       strlen(rig->typed) == length && (cell->kind != CELL_WORD || *cell->label) &&
+		       strlen(rig->typed) == length && *cell->label &&
 		       !user_reach_for(user, cell))
 			;
 	}

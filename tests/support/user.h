@@ -12,7 +12,7 @@ struct ability {
 	double delay; /* the detector's, at the start and at the end of an effort */
 	double misses; /* the share of efforts that go undetected */
 	double false_presses; /* a minute */
-	double reading; /* seconds for each predicted word */
+	double reading; /* seconds for each prediction */
 	double overlooks; /* the share of right predictions that go unseen */
 };
 

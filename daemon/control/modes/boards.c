@@ -5,6 +5,7 @@
 
 #define MAX_DEPTH 16
 #define EXTRA_COLUMNS 4
+#define SPACE_LABEL "␣"
 
 /* A board with no way to the menu gets these under it. */
 static const struct extra {
@@ -73,23 +74,36 @@ static bool is_active(const struct session *session, const struct command *comma
 	}
 }
 
+static void show_letter(struct view_cell *cell, const char *letter, enum language language)
+{
+	bool is_space = streq(letter, " ");
+
+	cell->label = is_space ? SPACE_LABEL : letter;
+	cell->cue = is_space ? translate(language, "space", "espacio") : NULL;
+}
+
 static void update_cells(struct boards *boards, struct session *session)
 {
 	const struct board *board = boards->path[boards->depth];
-	size_t places = 0, filled = 0;
+	const struct suggestions *offer = &boards->suggestions;
+	size_t words = 0, letters = 0;
 
-	for (size_t i = 0; i < board->button_count; i++)
-		places += board->buttons[i].cell.kind == CELL_WORD;
-	writer_suggest(&session->writer, places, &boards->suggestions);
+	for (size_t i = 0; i < board->button_count; i++) {
+		words += board->buttons[i].cell.kind == CELL_WORD;
+		letters += board->buttons[i].cell.kind == CELL_LIKELY_LETTER;
+	}
+	writer_suggest(&session->writer, words, letters, &boards->suggestions);
 
+	words = letters = 0;
 	for (size_t i = 0; i < board->button_count; i++) {
 		struct view_cell *cell = &boards->scanner.cells[i];
 
 		cell->active = is_active(session, &board->buttons[i].commands[0]);
 		if (cell->kind == CELL_WORD)
-			cell->label = filled < boards->suggestions.count ?
-					      boards->suggestions.words[filled++] :
-					      "";
+			cell->label = words < offer->word_count ? offer->words[words++] : "";
+		else if (cell->kind == CELL_LIKELY_LETTER)
+			show_letter(cell, letters < offer->letter_count ? offer->letters[letters++] : "",
+				    session->language);
 	}
 }
 
@@ -140,6 +154,8 @@ static void run(struct boards *boards, struct session *session, const struct com
 {
 	if (command->type == COMMAND_WORD)
 		writer_complete(&session->writer, cell->label);
+	else if (command->type == COMMAND_LETTER)
+		writer_type(&session->writer, streq(cell->label, SPACE_LABEL) ? " " : cell->label);
 	else if (command->type == COMMAND_HOME)
 		boards->depth = 0;
 	else if (command->type == COMMAND_BACK && boards->depth > 0)

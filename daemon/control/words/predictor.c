@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "control/words/predictor.h"
 
-#include "base/text.h"
-
 #define MAX_COUNT 1000000
+#define LATIN_1_SIZE 256
+#define OVERLOOKED_SHARE 0.1f
 
 /* A source of evidence adds weight * matches / (chances + doubt) to a word's score. */
 struct evidence {
@@ -13,8 +13,8 @@ struct evidence {
 #define COMMON_WEIGHT 0.3f
 static const struct evidence after_one_word = { 0.6f, 4 };
 static const struct evidence after_two_words = { 0.6f, 2 };
-static const struct evidence own_anywhere = { 0.3f, 500 };
-static const struct evidence own_after_word = { 0.8f, 8 };
+static const struct evidence own_anywhere = { 0.3f, 1500 };
+static const struct evidence own_after_word = { 0.8f, 20 };
 
 struct context {
 	uint32_t earlier, before;
@@ -103,10 +103,17 @@ static void score_pairs(struct predictor *predictor, uint32_t before, struct evi
 	}
 }
 
+static uint32_t word_count(const struct predictor *predictor)
+{
+	return predictor->lexicon.count + predictor->own_count;
+}
+
 static void score(struct predictor *predictor, const struct context *context)
 {
-	memset(predictor->scores, 0,
-	       (predictor->lexicon.count + predictor->own_count) * sizeof(float));
+	for (uint32_t word = 0; word < predictor->lexicon.count; word++)
+		predictor->scores[word] = COMMON_WEIGHT * predictor->lexicon.entries[word].share;
+	memset(predictor->scores + predictor->lexicon.count, 0, predictor->own_count * sizeof(float));
+
 	score_pairs(predictor, WORD_UNKNOWN, own_anywhere);
 	if (context->before == WORD_UNKNOWN)
 		return;
@@ -116,59 +123,131 @@ static void score(struct predictor *predictor, const struct context *context)
 		score_examples(predictor, context->earlier, context->before, after_two_words);
 }
 
+/* Walks the words that start with a prefix: a range of the lexicon, and then the person's own. */
+struct candidates {
+	const char *prefix;
+	uint32_t next, end;
+};
+
+static struct candidates candidates_for(const struct predictor *predictor, const char *prefix)
+{
+	struct candidates candidates = { .prefix = prefix };
+
+	lexicon_range(&predictor->lexicon, prefix, &candidates.next, &candidates.end);
+	return candidates;
+}
+
+static inline uint32_t next_candidate(const struct predictor *predictor,
+				      struct candidates *candidates)
+{
+	if (candidates->next < candidates->end)
+		return candidates->next++;
+	candidates->next = MAX(candidates->next, predictor->lexicon.count);
+	while (candidates->next < word_count(predictor)) {
+		uint32_t word = candidates->next++;
+
+		if (word_compare_prefix(predictor_spelling(predictor, word), candidates->prefix) == 0)
+			return word;
+	}
+	return WORD_UNKNOWN;
+}
+
 struct ranking {
 	size_t count, wanted;
-	const char *typed;
 	struct {
-		const char *spelling;
+		uint32_t item;
 		float score;
 	} best[MAX_SUGGESTIONS + 1];
 };
 
-static void rank(struct ranking *ranking, const char *spelling, float score)
+static inline bool would_rank(const struct ranking *ranking, float score)
+{
+	return ranking->wanted && score > ranking->best[ranking->wanted - 1].score;
+}
+
+static void rank(struct ranking *ranking, uint32_t item, float score)
 {
 	size_t at = ranking->count;
 
-	if (score <= ranking->best[ranking->wanted - 1].score || streq(spelling, ranking->typed))
-		return;
 	for (; at > 0 && ranking->best[at - 1].score < score; at--)
 		ranking->best[at] = ranking->best[at - 1];
-	ranking->best[at].spelling = spelling;
+	ranking->best[at].item = item;
 	ranking->best[at].score = score;
 	ranking->count = MIN(ranking->count + 1, ranking->wanted);
 }
 
-void predictor_suggest(struct predictor *predictor, const char *text, size_t wanted,
+/* If the person goes on spelling, these words were probably wrong, so their scores drop. */
+static struct ranking offer_words(struct predictor *predictor, const char *prefix, size_t wanted)
+{
+	struct candidates candidates = candidates_for(predictor, prefix);
+	struct ranking ranking = { .wanted = MIN(wanted, MAX_SUGGESTIONS) };
+
+	for (uint32_t word; (word = next_candidate(predictor, &candidates)) != WORD_UNKNOWN;) {
+		if (would_rank(&ranking, predictor->scores[word]) &&
+		    !streq(predictor_spelling(predictor, word), prefix))
+			rank(&ranking, word, predictor->scores[word]);
+	}
+	for (size_t i = 0; i < ranking.count; i++)
+		predictor->scores[ranking.best[i].item] *= OVERLOOKED_SHARE;
+	return ranking;
+}
+
+static struct ranking offer_letters(const struct predictor *predictor, const char *prefix,
+				    size_t wanted)
+{
+	struct candidates candidates = candidates_for(predictor, prefix);
+	struct ranking ranking = { .wanted = MIN(wanted, MAX_SUGGESTIONS) };
+	float scores[LATIN_1_SIZE] = {};
+
+	for (uint32_t word; (word = next_candidate(predictor, &candidates)) != WORD_UNKNOWN;) {
+		const char *spelling = predictor_spelling(predictor, word);
+		int32_t letter;
+
+		for (const char *typed = prefix; *typed; utf8_next(&typed))
+			utf8_next(&spelling);
+		letter = letter_lower(utf8_next(&spelling)) ?: ' ';
+		if (letter > 0 && letter < LATIN_1_SIZE)
+			scores[letter] += predictor->scores[word];
+	}
+	for (uint32_t letter = 0; letter < LATIN_1_SIZE; letter++) {
+		if (would_rank(&ranking, scores[letter]))
+			rank(&ranking, letter, scores[letter]);
+	}
+	return ranking;
+}
+
+void predictor_suggest(struct predictor *predictor, const char *text, size_t words, size_t letters,
 		       struct suggestions *suggestions)
 {
-	const struct lexicon *lexicon = &predictor->lexicon;
 	struct context context = read_context(predictor, text);
-	struct ranking ranking = { .wanted = MIN(wanted, MAX_SUGGESTIONS), .typed = context.prefix };
 	const char *rest = context.prefix;
 	int32_t initial = utf8_next(&rest);
-	uint32_t first, end;
+	struct ranking ranking;
 
-	suggestions->count = 0;
-	if (!wanted || !lexicon->count || (context.in_word && !initial))
+	*suggestions = (struct suggestions){};
+	if (!(words || letters) || !predictor->lexicon.count || (context.in_word && !initial))
 		return;
 
 	score(predictor, &context);
-	lexicon_range(lexicon, context.prefix, &first, &end);
-	for (uint32_t word = first; word < end; word++)
-		rank(&ranking, lexicon_spelling(lexicon, word),
-		     predictor->scores[word] + COMMON_WEIGHT * lexicon->entries[word].share);
-	for (uint32_t i = 0; i < predictor->own_count; i++) {
-		if (word_compare_prefix(predictor->own_words[i], context.prefix) == 0)
-			rank(&ranking, predictor->own_words[i],
-			     predictor->scores[lexicon->count + i]);
+	for (rest = context.prefix; *rest; utf8_next(&rest)) {
+		char earlier[WORD_SIZE] = "";
+
+		memcpy(earlier, context.prefix, rest - context.prefix);
+		offer_words(predictor, earlier, words);
 	}
 
+	ranking = offer_words(predictor, context.prefix, words);
+	suggestions->word_count = ranking.count;
 	for (size_t i = 0; i < ranking.count; i++) {
-		TEXT_COPY(suggestions->words[i], ranking.best[i].spelling);
+		TEXT_COPY(suggestions->words[i], predictor_spelling(predictor, ranking.best[i].item));
 		if (letter_lower(initial) != initial)
 			word_capitalise(suggestions->words[i]);
 	}
-	suggestions->count = ranking.count;
+
+	ranking = offer_letters(predictor, context.prefix, letters);
+	suggestions->letter_count = ranking.count;
+	for (size_t i = 0; i < ranking.count; i++)
+		utf8_encode(ranking.best[i].item, suggestions->letters[i]);
 }
 
 static void remove_pair(struct predictor *predictor, size_t at)

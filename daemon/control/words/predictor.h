@@ -7,6 +7,7 @@
  * person's text it keeps counts of pairs of words, never the sentences.
  */
 
+#include "base/text.h"
 #include "control/words/letters.h"
 #include "control/words/lexicon.h"
 
@@ -35,12 +36,16 @@ struct predictor {
 };
 
 struct suggestions {
-	size_t count;
+	size_t word_count, letter_count;
 	char words[MAX_SUGGESTIONS][WORD_SIZE];
+	char letters[MAX_SUGGESTIONS][UTF8_MAX + 1]; /* a space is one too */
 };
 
-/* The best @wanted ways to finish @text's last word, or to follow it. */
-void predictor_suggest(struct predictor *predictor, const char *text, size_t wanted,
+/*
+ * The best @words to finish @text's last word or to follow it, and the best @letters to come next
+ * if none of those is right.
+ */
+void predictor_suggest(struct predictor *predictor, const char *text, size_t words, size_t letters,
 		       struct suggestions *suggestions);
 /* Learns the word that @text ends with, if it ends with one. */
 void predictor_learn(struct predictor *predictor, const char *text);
