@@ -45,7 +45,7 @@ static struct peak measure_peak(const struct density *density, double hz, double
 }
 
 /* The ratio to the background that noise alone will hardly reach. */
-static double chance_ratio(size_t windows)
+static double chance_ratio(double windows)
 {
 	return 1 + 5 / sqrt(windows) + 15.0 / windows;
 }
@@ -66,7 +66,8 @@ struct peak find_hum(const struct density *density, size_t windows)
 			continue;
 		ratio = density->power[lround(hz / density->bin_hz)] / background;
 		peak = measure_peak(density, hz, 2.1 * density->bin_hz, background, ratio);
-		if (ratio > MAX(HUM_RATIO, chance_ratio(windows)) && !(peak.rms < best.rms))
+		/* One bin varies more than the three that alpha is judged by. */
+		if (ratio > MAX(HUM_RATIO, chance_ratio(windows / 2.0)) && !(peak.rms < best.rms))
 			best = peak;
 	}
 	return best;

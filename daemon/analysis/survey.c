@@ -70,13 +70,15 @@ struct findings survey_findings(const struct survey *survey)
 	size_t windows = spectrum_windows(survey->spectrum), calm_windows;
 	double power[CALM_BINS];
 	struct density calm = calm_average(&survey->calm, power, &calm_windows);
+	struct peak hum = find_hum(&density, windows);
 
 	return (struct findings){
 		.seconds = survey->samples / survey->rate,
 		.offset = survey->samples ? survey->sum / survey->samples : NAN,
 		.rms = windows ? sqrt(density_power(&density, 1, INFINITY)) : NAN,
 		.clipped = (double)survey->clipped / MAX(survey->samples, 1),
-		.hum = find_hum(&density, windows),
+		/* Contractions can bury a hum that shows at rest. */
+		.hum = isnan(hum.hz) ? find_hum(&calm, calm_windows) : hum,
 		.alpha = find_alpha(&calm, calm_windows),
 	};
 }

@@ -23,13 +23,28 @@ const char *annotation_subject(const struct annotation *annotation)
 	return annotation->text + strlen(prefixes[annotation->kind]);
 }
 
+void copy_file_text(char *to, size_t size, const char *from)
+{
+	size_t length = 0;
+
+	if (utf8_is_valid(from)) {
+		text_copy(to, size, from);
+	} else {
+		for (; *from && length + 2 < size; from++)
+			length += utf8_encode((unsigned char)*from, to + length);
+		to[length] = '\0';
+	}
+	text_make_printable(to);
+}
+
 int annotations_add(struct annotations *list, double start, double duration, const char *text,
 		    struct error *error)
 {
 	enum annotation_kind kind = ARRAY_SIZE(prefixes) - 1;
+	size_t size = strlen(text) * (utf8_is_valid(text) ? 1 : 2) + 2;
 	char *copy;
 
-	list->text_bytes += strlen(text);
+	list->text_bytes += size;
 	if (list->count == MAX_ANNOTATIONS || list->text_bytes > MAX_ANNOTATION_BYTES)
 		return fail(error, EFBIG,
 			    "more than %d annotations, or %d MiB of them. Split the recording.",
@@ -37,8 +52,8 @@ int annotations_add(struct annotations *list, double start, double duration, con
 
 	while (!text_after(text, prefixes[kind]))
 		kind--;
-	copy = xstrdup(text);
-	text_make_printable(copy);
+	copy = xcalloc(1, size);
+	copy_file_text(copy, size, text);
 	GROW(list->items, list->count);
 	list->items[list->count++] = (struct annotation){ start, duration, copy, kind };
 	return 0;
@@ -77,7 +92,7 @@ int annotations_follow(struct annotations *list, struct label_follower *follower
 	if (follower->label[0])
 		r = annotations_add(list, follower->since, now - follower->since, follower->label,
 				    error);
-	TEXT_COPY(follower->label, label);
+	snprintf(follower->label, sizeof(follower->label), "%s", label);
 	follower->since = now;
 	return r;
 }

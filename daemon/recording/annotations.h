@@ -18,6 +18,9 @@ int annotations_add(struct annotations *list, double start, double duration, con
 void annotations_sort(struct annotations *list);
 void annotations_clear(struct annotations *list);
 
+/* Copies a name or label from a file, printably. What is not UTF-8 is taken as Latin-1. */
+void copy_file_text(char *to, size_t size, const char *from);
+
 /* How the recorder starts the text of each kind. */
 const char *annotation_prefix(enum annotation_kind kind);
 /* The control or channel that an annotation names, or a mark's whole text. */

@@ -108,9 +108,9 @@ static void take_label(struct channel_format *format, char *label, size_t number
 	/* BCI2000 pads with dots. */
 	for (size_t end = strlen(label); end > 0 && label[end - 1] == '.'; end--)
 		label[end - 1] = '\0';
-	text_make_printable(label);
+
 	if (*label)
-		TEXT_COPY(format->label, label);
+		copy_file_text(format->label, sizeof(format->label), label);
 	else
 		snprintf(format->label, sizeof(format->label), "ch%zu", number);
 }
@@ -173,8 +173,7 @@ static void parse_identity(struct parser *parser, struct reader *reader, bool pl
 		for (char *at = name; (at = strchr(at, '_'));)
 			*at = ' ';
 	}
-	TEXT_COPY(details->person, text);
-	text_make_printable(details->person);
+	copy_file_text(details->person, sizeof(details->person), text);
 
 	text = field_text(parser, EDF_RECORDING);
 	reader->is_ours = strstr(text, " " EDF_OUR_EQUIPMENT);

@@ -70,6 +70,5 @@ void signal_set_unit(struct recording_signal *signal, const char *unit)
 	signal->gain = microvolts ?: 1;
 	signal->format.full_scale *= signal->gain;
 	signal->format.step *= signal->gain;
-	TEXT_COPY(signal->format.unit, microvolts ? "uV" : unit);
-	text_make_printable(signal->format.unit);
+	copy_file_text(signal->format.unit, sizeof(signal->format.unit), microvolts ? "uV" : unit);
 }

@@ -6,6 +6,7 @@
 #include "base/text-file.h"
 #include "base/text.h"
 #include "recording/reader.h"
+#include "recording/text/cells.h"
 #include "signal/generator.h"
 
 #define ENDLESS_SPAN 3600 /* seconds over which an endless signal fades and is annotated */
@@ -195,21 +196,28 @@ static void simulated_close(struct reader *reader)
 
 static int parse_cue(struct simulated *simulated, char *line, struct error *error)
 {
-	const char *start_text = strtok_r(line, " \t", &line);
-	const char *end_text = strtok_r(NULL, " \t", &line);
+	char efforts[128] = "";
+	struct cells cells;
 	double start, end;
 	int r;
 
 	/* Audacity gives a label's frequency range on a line that starts with a backslash. */
-	if (!start_text || strchr("\\#", *start_text))
+	if (line_is_remark(line) || *line == '\\')
 		return 0;
-	if (!end_text || !text_to_number(start_text, &start) || !text_to_number(end_text, &end) ||
-	    start < 0 || end < start || end > MAX_SECONDS)
+	cells_split(&cells, line, strchr(line, '\t') ? '\t' : strchr(line, ';') ? ';' : ' ');
+	if (!text_to_number(cells_at(&cells, 0), &start) ||
+	    !text_to_number(cells_at(&cells, 1), &end) || start < 0 || end < start ||
+	    end > MAX_SECONDS)
 		return fail(error, EINVAL,
 			    "this is no label. Write start, end and channel, as in \"3 4.5 1\".");
-	line = text_trim(line);
-	r = check_efforts(&simulated->settings, line, error);
-	return r < 0 ? r : annotations_add(&simulated->script, start, end - start, line, error);
+	for (size_t i = 2; i < cells.count; i++) {
+		size_t used = strlen(efforts);
+
+		snprintf(efforts + used, sizeof(efforts) - used, "%s%s", used ? " " : "",
+			 cells.items[i]);
+	}
+	r = check_efforts(&simulated->settings, efforts, error);
+	return r < 0 ? r : annotations_add(&simulated->script, start, end - start, efforts, error);
 }
 
 static int load_script(struct simulated *simulated, struct error *error)

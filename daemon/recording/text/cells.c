@@ -72,11 +72,14 @@ static bool parse_grouped(const char *text, char grouping, double *value)
 	size_t length = 0;
 
 	for (const char *at = text; *at; at++) {
-		bool mark = *at == grouping || *at == ' ' || *at == '\'';
+		const char *group = *at == grouping || *at == ' ' || *at == '\'' ?
+					    at + 1 :
+				    text_after(at, "\u00a0") ?:
+							       text_after(at, "\u202f");
 
-		if (mark && at > text && isdigit((unsigned char)at[-1]) &&
-		    strspn(at + 1, DIGITS) == 3 && !(at == text + 1 && *text == '0'))
-			continue;
+		if (group && at > text && isdigit((unsigned char)at[-1]) &&
+		    strspn(group, DIGITS) == 3 && !(at == text + 1 && *text == '0'))
+			at = group;
 		if (length + 1 == sizeof(copy))
 			return false;
 		copy[length++] = *at;
@@ -122,10 +125,18 @@ enum cell_kind cell_parse(const char *text, char grouping, double *value)
 	return parse_clock(text, value) ? CELL_CLOCK : CELL_TEXT;
 }
 
+/* Such as #N/A, #REF! or #DIV/0! */
+static bool is_spreadsheet_error(const char *text)
+{
+	const char *end = text + 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+
+	return text_after(text, "#N/A") || (end > text + 1 && (*end == '!' || *end == '?'));
+}
+
 bool line_is_remark(const char *line)
 {
 	if (!line[strspn(line, " \t,;\"\x1a")])
 		return true;
 	line += strspn(line, " \t\"");
-	return (*line == '#' && !text_after(line, "#N/A")) || *line == '%';
+	return (*line == '#' && !is_spreadsheet_error(line)) || *line == '%';
 }

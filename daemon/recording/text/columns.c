@@ -111,7 +111,7 @@ static void take_name(struct column *column, const char *cell)
 {
 	char name[NAME_SIZE], *bracket, *suffix = name;
 
-	TEXT_COPY(name, cell);
+	copy_file_text(name, sizeof(name), cell);
 	bracket = MAX(strrchr(name, '(') ?: name, strrchr(name, '[') ?: name);
 	for (char *at = name; (at = strpbrk(at, "_ /"));)
 		suffix = ++at;
@@ -121,7 +121,7 @@ static void take_name(struct column *column, const char *cell)
 	} else if (microvolts_in(suffix) || (seconds_in(suffix) && suffix == name)) {
 		TEXT_COPY(column->format.unit, suffix);
 	}
-	text_make_printable(name);
+
 	TEXT_COPY(column->format.label, text_trim(name));
 }
 
@@ -199,7 +199,9 @@ static void assign_role(struct table *table, size_t position)
 	other = has_word(name, marker_words);
 	if (other && table->marker_column == NO_COLUMN)
 		table->marker_column = position;
-	other = other || has_word(name, other_words) || is_one_of(name, counter_names);
+	/* pandas leaves the column that counts rows unnamed. */
+	other = other || (position == 0 && table->header && !*name) ||
+		has_word(name, other_words) || is_one_of(name, counter_names);
 	if (other && column->role == COLUMN_SIGNAL)
 		column->role = COLUMN_OTHER;
 }

@@ -19,7 +19,7 @@ struct rows {
 	struct reader reader;
 	struct text_file *file;
 	off_t file_bytes, bytes_read;
-	bool ended;
+	bool ended, cut_short; /* the last line read had no ending */
 	size_t line_number;
 	size_t columns[MAX_COLUMNS]; /* of each signal */
 
@@ -46,6 +46,7 @@ static int read_preview(struct rows *rows, struct error *error)
 			rows->ended = true;
 			return r;
 		}
+		rows->cut_short = !text_file_line_was_whole(rows->file);
 		GROW(table->lines, table->line_count);
 		table->lines[table->line_count++] = xstrdup(line);
 		bytes += strlen(line);
@@ -66,6 +67,7 @@ static int next_line(struct rows *rows, const char **ret, struct error *error)
 
 		if (r <= 0)
 			return r;
+		rows->cut_short = !text_file_line_was_whole(rows->file);
 	}
 	rows->line_number++;
 	rows->bytes_read += strlen(line) + 1;
@@ -78,13 +80,19 @@ static int parse_values(struct rows *rows, const struct cells *cells, double *va
 			struct error *error)
 {
 	const struct recording_details *details = &rows->reader.details;
+	const char *time_cell = cells_at(cells, rows->table.time_column);
 	int missing = 0;
+	double time;
 
 	if (cells->count > rows->table.column_count && rows->table.header)
 		return fail(
 			error, EINVAL,
 			"the row has %zu cells, and the header %zu. Correct or remove the line.",
 			cells->count, rows->table.column_count);
+	if (rows->table.time_column != NO_COLUMN &&
+	    cell_parse(time_cell, rows->table.grouping, &time) == CELL_TEXT)
+		return fail(error, EINVAL, "\"%.40s\" is not a time. Correct or remove the line.",
+			    time_cell);
 	for (size_t i = 0; i < details->chosen.count; i++) {
 		size_t signal = details->chosen.index[i];
 		const struct column *column = &rows->table.columns[rows->columns[signal]];
@@ -157,7 +165,7 @@ static int follow_marker(struct rows *rows, const char *cell, struct error *erro
 	if (kind == CELL_NUMBER && code != 0)
 		snprintf(label, sizeof(label), "%.10g", code);
 	else if (kind >= CELL_CLOCK)
-		TEXT_COPY(label, cell);
+		copy_file_text(label, sizeof(label), cell);
 	r = annotations_follow(&rows->marks, &rows->marker, label,
 			       rows->next_index / rows->table.rate, error);
 	/* An endless pipe goes on without more marks. */
@@ -170,7 +178,7 @@ static int take_row(struct rows *rows, const char *line, double *values, struct 
 	const struct cells *cells = table_split(table, line);
 	int missing = parse_values(rows, cells, values, error);
 
-	if (rows->line_number >= table->line_count && !text_file_line_was_whole(rows->file) &&
+	if (rows->line_number >= table->line_count && rows->cut_short &&
 	    (missing || cells->count + (table->marker_column != NO_COLUMN) < table->column_count)) {
 		reader_warn(&rows->reader, "it is cut short in line %zu, which is left out.",
 			    rows->line_number);

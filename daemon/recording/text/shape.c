@@ -125,11 +125,23 @@ static bool is_row(struct table *table, const char *line, const struct census *m
 	       2 * census.values > model->values && !stated_rate(line);
 }
 
+/* A row whose numbers are all spoilt, as by "inf" or "(0.5)", must not pass for a header. */
+static bool resembles_a_row(const char *line)
+{
+	size_t digits = 0;
+
+	for (const char *at = line; *at; at++)
+		digits += isdigit((unsigned char)*at) != 0;
+	return 3 * digits >= strlen(line) + 2 || strcaseeq(line + (*line == '-'), "inf");
+}
+
 static bool could_be_header(struct table *table, const char *line, const struct census *model)
 {
 	struct census census = take_census(table, uncommented(line));
 
 	if (stated_rate(line) || text_after(line, "sep=") || census.values || !census.texts)
+		return false;
+	if (table->header && resembles_a_row(line))
 		return false;
 	if (line_is_remark(line))
 		return census.cells == model->cells;
@@ -144,9 +156,9 @@ static bool holds_units(struct table *table, const char *line)
 
 	for (size_t i = 0; i < cells->count; i++) {
 		units += cell_is_unit(cells->items[i]);
-		filled += cells->items[i][0] != '\0';
+		filled += cells->items[i][strspn(cells->items[i], "-[]()")] != '\0';
 	}
-	return 2 * units > filled;
+	return 2 * units > filled || !filled;
 }
 
 /* Headers such as "time,1,2,3", or the "0,1,2" that pandas gives columns with no names. */
@@ -168,6 +180,14 @@ static bool numbers_the_columns(struct table *table, const char *line, const str
 	return skipped ? !model->texts : strchr(table->lines[table->line_count - 1], '.') != NULL;
 }
 
+static bool is_damaged_row(struct table *table, const char *line, const struct census *model)
+{
+	struct census census = take_census(table, line);
+
+	return !line_is_remark(line) && census.cells == model->cells &&
+	       (census.values || !census.texts);
+}
+
 /* Whatever follows a header is data, so that a damaged first row is reported and not passed over.
  */
 static void find_header(struct table *table, const struct census *model)
@@ -175,6 +195,7 @@ static void find_header(struct table *table, const struct census *model)
 	size_t i;
 
 	table->header = table->units = NULL;
+	table->first_row = 0;
 	for (i = 0; i < table->line_count; i++) {
 		const char *line = table->lines[i];
 
@@ -182,7 +203,7 @@ static void find_header(struct table *table, const struct census *model)
 			table->header = line;
 		} else if (is_row(table, line, model)) {
 			break;
-		} else if (table->header && holds_units(table, line)) {
+		} else if (table->header && !line_is_remark(line) && holds_units(table, line)) {
 			table->units = uncommented(line);
 		} else if (could_be_header(table, line, model) &&
 			   !(table->header && line_is_remark(line))) {
@@ -192,8 +213,11 @@ static void find_header(struct table *table, const struct census *model)
 		}
 		table->first_row = i + 1;
 	}
-	if (!table->header)
-		table->first_row = i;
+	if (table->header)
+		return;
+	while (i > table->first_row && is_damaged_row(table, table->lines[i - 1], model))
+		i--;
+	table->first_row = i;
 }
 
 /* "12,5" is two columns, unless the header has one or "12,05" shows the comma to be a decimal. */
@@ -258,8 +282,7 @@ int table_find_shape(struct table *table, struct error *error)
 	}
 	table->column_count = model.cells;
 	if (table->header)
-		table->column_count =
-			clamp(table_split(table, table->header)->count, model.cells, MAX_COLUMNS);
+		table->column_count = MIN(table_split(table, table->header)->count, MAX_COLUMNS);
 	table->grouping = find_grouping(table);
 	return 0;
 }
