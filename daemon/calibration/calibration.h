@@ -54,7 +54,7 @@ struct cue {
 	unsigned int number; /* goes up with each new cue: the moment to beep or speak */
 	enum cue_kind kind;
 	char text[160]; /* in General.Language */
-	const char *label; /* the gesture, "left" or "right"; otherwise "" */
+	const char *label; /* the gesture, the job such as "left", the muscle's number, or "" */
 	double seconds, seconds_left; /* of this cue */
 	double progress; /* of the whole exercise, from 0 to 1 */
 };

@@ -23,6 +23,8 @@ struct profiles {
 
 /* Shipped and local ones, those with the simplest electrodes first. */
 void profiles_list(enum language language, struct profiles *profiles);
+/* NULL if there is none. */
+const struct profile *profiles_find(const struct profiles *profiles, const char *name);
 
 /*
  * Adds the changes that take up a way of use. They drop what was tuned for the last one and would

@@ -13,7 +13,7 @@
 int calibration_mute(sd_bus *bus, double *renew_at, struct error *error);
 void calibration_unmute(sd_bus *bus);
 
-/* Stores the model and makes the changes, which Undo takes back. */
+/* Stores the model in place of the last, and makes the changes, which Undo takes back. */
 int calibration_apply(sd_bus *bus, const struct calibration_result *result, struct error *error);
 
 /* Takes up a way of use in one change, so that a refusal loses nothing. */

@@ -8,6 +8,7 @@
 #define ALPHA_STEP_SECONDS 0.125
 
 struct alpha_method {
+	double delay; /* seconds from closing the eyes to the press, as a rule */
 	void *(*create)(double rate, size_t trace_count);
 	void (*destroy)(void *state);
 	/* What has been learned of the person is kept. */

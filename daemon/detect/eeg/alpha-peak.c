@@ -212,7 +212,6 @@ static void take_window(struct peak *peak, const struct input_settings *settings
 
 	alpha_set_lines(control, settings, MAX(pow(closed, PRESS_EXPONENT), LEAST_PRESS),
 			MAX(pow(closed, RELEASE_EXPONENT), LEAST_RELEASE));
-	control->delay = DELAY_SECONDS;
 	if (peak->background_age < FIRST_BACKGROUND_SECONDS) {
 		follow_background(peak);
 		return;
@@ -247,4 +246,4 @@ static void process(void *state, const double *traces, const struct input_settin
 		take_window(peak, settings, control);
 }
 
-const struct alpha_method alpha_peak = { create, destroy, restart, process };
+const struct alpha_method alpha_peak = { DELAY_SECONDS, create, destroy, restart, process };

@@ -63,8 +63,7 @@ static void process(void *state, const double *traces, const struct input_settin
 	alpha_set_lines(control, settings, PRESS, RELEASE);
 	control->effort = power / spinelli->background;
 	control->on = control->effort > (control->on ? control->release_line : control->press_line);
-	control->delay = DELAY_SECONDS;
 	control->available = true;
 }
 
-const struct alpha_method alpha_spinelli = { create, free, restart, process };
+const struct alpha_method alpha_spinelli = { DELAY_SECONDS, create, free, restart, process };

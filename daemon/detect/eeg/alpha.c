@@ -69,6 +69,7 @@ static int create(struct detector *detector, struct error *error)
 	alpha->state =
 		alpha->method->create(traces_rate(alpha->traces), traces_count(alpha->traces));
 	alpha->control = detector_add_control(detector, CONTROL_SWITCH, NULL);
+	alpha->control->delay = alpha->method->delay;
 	return 0;
 }
 

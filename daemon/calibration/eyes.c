@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Does closing the eyes raise this person's alpha, where, and by how much? */
+#include "base/alloc.h"
+#include "base/text.h"
+#include "calibration/exercise.h"
+#include "detect/eeg/traces.h"
+#include "signal/spectrum.h"
+
+#define REPETITIONS 3
+#define STEP_SECONDS 8
+#define REACTION_SECONDS 1.5
+#define WINDOW_SECONDS 2
+#define LOWEST_HZ 7.5
+#define HIGHEST_HZ 13.5
+#define HALF_BAND_HZ 1.25
+/* Powers with the eyes closed, in multiples of those with them open. */
+#define USABLE_RATIO 2.2
+#define STRONG_RATIO 5
+
+struct eyes {
+	struct traces *traces;
+	struct spectrum *spectra[EEG_MAX_TRACES][2]; /* open, and closed */
+	bool running;
+};
+
+struct rise {
+	double hz, ratio;
+};
+
+static bool suits(const struct settings *settings, size_t input)
+{
+	return strcaseeq(settings->inputs[input].detector, "alpha");
+}
+
+static int plan(struct calibration *calibration, const struct calibration_request *request,
+		const struct controls *controls, struct error *error)
+{
+	calibration->state = new0(struct eyes, 1);
+	for (int i = 0; i < REPETITIONS; i++) {
+		add_step(calibration, CUE_REST, STEP_SECONDS, NO_TARGET, "", "%s",
+			 IN_LANGUAGE(calibration, "Eyes open: look at this text",
+				     "Ojos abiertos: mire este texto"));
+		add_step(calibration, CUE_ACT, STEP_SECONDS, 0, "", "%s",
+			 IN_LANGUAGE(calibration, "Close your eyes until the beep",
+				     "Cierre los ojos hasta el pitido"));
+	}
+	add_step(calibration, CUE_READY, 1, NO_TARGET, "", "%s",
+		 IN_LANGUAGE(calibration, "Open your eyes", "Abra los ojos"));
+	return 0;
+}
+
+static int begin(struct calibration *calibration, struct error *error)
+{
+	struct eyes *eyes = calibration->state;
+	const struct traces_request request = {
+		.format = &calibration->format,
+		.channels = &calibration->channels,
+		.montage = calibration->input->montage,
+		.eye_channels = calibration->input->eye_channels,
+	};
+	int r = traces_new(&request, &eyes->traces, error);
+
+	for (size_t i = 0; r >= 0 && i < 2 * traces_count(eyes->traces); i++) {
+		double rate = traces_rate(eyes->traces);
+
+		eyes->spectra[i / 2][i % 2] =
+			spectrum_new(rate, lround(WINDOW_SECONDS * rate), rate / 2, SPECTRUM_HANN);
+	}
+	return r;
+}
+
+static void observe(struct calibration *calibration, const struct frame *frame,
+		    const struct controls *controls)
+{
+	struct eyes *eyes = calibration->state;
+	const struct channel_set *sources = traces_sources(eyes->traces);
+	bool closed = present_step(calibration)->kind == CUE_ACT;
+	bool was_running = eyes->running && !frame->lost, steady;
+	const double *traces = NULL;
+
+	eyes->running = true;
+	for (size_t i = 0; i < sources->count; i++)
+		eyes->running &= calibration->usable[sources->index[i]];
+	if (eyes->running && !was_running)
+		traces_restart(eyes->traces, frame->values);
+	if (eyes->running)
+		traces = traces_process(eyes->traces, frame->values);
+
+	steady = was_running && seconds_into_step(calibration) > REACTION_SECONDS;
+	for (size_t i = 0; i < traces_count(eyes->traces); i++) {
+		if (!steady)
+			spectrum_interrupt(eyes->spectra[i][closed]);
+		else if (traces)
+			spectrum_add(eyes->spectra[i][closed], traces[i]);
+	}
+}
+
+static struct rise find_rise(const struct eyes *eyes, size_t trace)
+{
+	struct density open = spectrum_average(eyes->spectra[trace][0]);
+	struct density closed = spectrum_average(eyes->spectra[trace][1]);
+	double most = 0, hz = 0;
+
+	for (size_t bin = ceil(LOWEST_HZ / open.bin_hz); bin * open.bin_hz < HIGHEST_HZ; bin++) {
+		if (closed.power[bin] - open.power[bin] > most) {
+			most = closed.power[bin] - open.power[bin];
+			hz = bin * open.bin_hz;
+		}
+	}
+	if (most == 0 || spectrum_windows(eyes->spectra[trace][0]) == 0)
+		return (struct rise){};
+	return (struct rise){ hz,
+			      density_power(&closed, hz - HALF_BAND_HZ, hz + HALF_BAND_HZ) /
+				      density_power(&open, hz - HALF_BAND_HZ, hz + HALF_BAND_HZ) };
+}
+
+/* The best, and the next if it is at least half as good. */
+static void choose_channels(struct calibration *calibration, const struct rise *rises, size_t best)
+{
+	const size_t *channels = calibration->channels.index;
+	size_t second = best;
+	char numbers[16];
+
+	for (size_t i = 0; i < calibration->channels.count; i++) {
+		if (i != best && rises[i].ratio >= MAX(rises[best].ratio / 2, USABLE_RATIO) &&
+		    (second == best || rises[i].ratio > rises[second].ratio))
+			second = i;
+	}
+	snprintf(numbers, sizeof(numbers), "%zu", channels[MIN(best, second)] + 1);
+	if (second != best)
+		TEXT_APPEND(numbers, ",%zu", channels[MAX(best, second)] + 1);
+	say(calibration,
+	    IN_LANGUAGE(calibration, "It is clearest on channel %s.",
+			"Se ve mejor en el canal %s."),
+	    channel_label(calibration, channels[best]));
+	change_input(calibration, "Channels", numbers);
+}
+
+static void judge(struct calibration *calibration)
+{
+	const struct eyes *eyes = calibration->state;
+	const struct input_settings *input = calibration->input;
+	struct rise rises[EEG_MAX_TRACES] = {};
+	size_t best = 0;
+
+	for (size_t i = 0; i < traces_count(eyes->traces); i++) {
+		rises[i] = find_rise(eyes, i);
+		if (rises[i].ratio > rises[best].ratio)
+			best = i;
+	}
+	if (rises[best].ratio < USABLE_RATIO) {
+		say(calibration, "%s",
+		    IN_LANGUAGE(
+			    calibration,
+			    "Closing the eyes changed too little. Check that the electrodes touch "
+			    "the skin at the back of the head. Some people have almost no alpha "
+			    "rhythm, and need another way of use.",
+			    "Cerrar los ojos cambió muy poco la señal. Compruebe que los "
+			    "electrodos "
+			    "tocan la piel en la parte de atrás de la cabeza. Algunas personas "
+			    "casi "
+			    "no tienen ritmo alfa y necesitan otra forma de uso."));
+		return;
+	}
+	calibration->result.good = true;
+	say(calibration,
+	    IN_LANGUAGE(
+		    calibration,
+		    "Closing the eyes makes the alpha rhythm %.0f times stronger, at about %.0f "
+		    "Hz.",
+		    "Al cerrar los ojos, el ritmo alfa es %.0f veces más fuerte, a unos %.0f Hz."),
+	    rises[best].ratio, rises[best].hz);
+	/* Otherwise the traces are not the channels, or someone has chosen them. */
+	if (!calibration->named && !input->montage[0] && !input->eye_channels[0])
+		choose_channels(calibration, rises, best);
+	if (rises[best].ratio < STRONG_RATIO)
+		say(calibration, "%s",
+		    IN_LANGUAGE(calibration, "That is weak, so expect slow and missed presses.",
+				"Es poco: habrá pulsaciones lentas y perdidas."));
+}
+
+static void destroy(void *state)
+{
+	struct eyes *eyes = state;
+
+	for (size_t i = 0; i < 2 * EEG_MAX_TRACES; i++)
+		spectrum_free(eyes->spectra[i / 2][i % 2]);
+	traces_free(eyes->traces);
+	free(eyes);
+}
+
+const struct exercise_type eyes_exercise = {
+	.name = "eyes",
+	.title = { "Check closing the eyes", "Comprobar el cierre de ojos" },
+	.about = { "Close the eyes three times when asked, and open them at the beep. Turn the "
+		   "sound on, or have someone say when. It takes a minute.",
+		   "Cierre los ojos tres veces cuando se le pida y ábralos al oír el pitido. "
+		   "Active "
+		   "el sonido o pida que le avisen. Dura un minuto." },
+	.suits = suits,
+	.plan = plan,
+	.begin = begin,
+	.observe = observe,
+	.judge = judge,
+	.destroy = destroy,
+};
