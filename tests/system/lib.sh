@@ -128,7 +128,7 @@ play() {
 # The events since "play" began, in the recording's time, as "bioinput replay" prints them.
 played_events() {
 	awk -v start="$PLAYED_AT" 'BEGIN { FS = OFS = "\t" }
-		$3 != "REMOVED" { $1 = sprintf("%.3f", $1 - start); print }' $EVENTS
+		$3 != "REMOVED" { $1 = sprintf("%.6f", $1 - start); print }' $EVENTS
 }
 
 # same_events FILE FILE: the same events in the same order, each within 60 ms.
