@@ -22,8 +22,9 @@ static int explain(int result, const sd_bus_error *cause, struct error *error)
 			    "not allowed. Use sudo, or join the bioinput group and log in again.");
 	if (sd_bus_error_has_names(cause, SD_BUS_ERROR_SERVICE_UNKNOWN,
 				   SD_BUS_ERROR_NAME_HAS_NO_OWNER))
-		return fail(error, EHOSTDOWN,
-			    "bioinputd is not running. Start it with \"systemctl start bioinputd\".");
+		return fail(
+			error, EHOSTDOWN,
+			"bioinputd is not running. Start it with \"systemctl start bioinputd\".");
 	return fail(error, -result,
 		    "bioinputd did not answer: %s. See \"journalctl -u bioinputd\".",
 		    cause->message ?: strerror(-result));

@@ -111,8 +111,9 @@ int tap_read(struct tap *tap, struct frame *frame, struct error *error)
 		if (size < 0 && (errno == EAGAIN || errno == EINTR))
 			return 0;
 		if (size <= 0)
-			return fail(error, EPIPE,
-				    "bioinputd has stopped, or its inputs have changed. Start again.");
+			return fail(
+				error, EPIPE,
+				"bioinputd has stopped, or its inputs have changed. Start again.");
 		tap->used = 0;
 		tap->filled = size;
 	}

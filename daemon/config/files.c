@@ -36,9 +36,9 @@ static char *read_line(char *buffer, int size, void *context)
 	if (*line == '#' || *line == ';')
 		*line = '\0';
 	if (strlen(line) > LINE_BYTES) {
-		parser->result = text_file_fail(parser->file, parser->error,
-						"the line is longer than %d bytes. Shorten it.",
-						LINE_BYTES);
+		parser->result =
+			text_file_fail(parser->file, parser->error,
+				       "the line is longer than %d bytes. Shorten it.", LINE_BYTES);
 		return NULL;
 	}
 	snprintf(buffer, size, "%s\n", line);
@@ -75,8 +75,8 @@ static int take_setting(void *context, const char *section, const char *key, con
 
 	value = unquote(text_trim(value_copy));
 	if (!*section)
-		r = fail(&cause, EINVAL, "%s is in no section. Put a line such as [Input] above it.",
-			 key);
+		r = fail(&cause, EINVAL,
+			 "%s is in no section. Put a line such as [Input] above it.", key);
 	else if (strcaseeq(name, "General.Version"))
 		r = check_version(value, &cause);
 	else

@@ -13,7 +13,8 @@
 
 int chip_fail(const struct chip *chip, int result, const char *verb, struct error *error)
 {
-	const char *cure = "Check the board's power and cables, and the kernel's log with \"dmesg\".";
+	const char *cure =
+		"Check the board's power and cables, and the kernel's log with \"dmesg\".";
 
 	if (result == -ETIMEDOUT)
 		return fail(error, ETIMEDOUT,
@@ -72,8 +73,8 @@ static struct iio_device *first_ads129x(struct iio_context *context)
 
 int chip_find(struct iio_context *context, const char *name, struct chip *chip, struct error *error)
 {
-	struct iio_device *device = *name ? iio_context_find_device(context, name) :
-					    first_ads129x(context);
+	struct iio_device *device =
+		*name ? iio_context_find_device(context, name) : first_ads129x(context);
 
 	if (!device)
 		return no_chip(name, error);
@@ -122,8 +123,8 @@ static int claim(const struct chip *chip, struct error *error)
 }
 
 /* Writes only what differs: through iiod, another client may keep the settings locked. */
-int chip_set_attribute(const struct chip *chip, size_t channel, const char *name,
-		       const char *value, struct error *error)
+int chip_set_attribute(const struct chip *chip, size_t channel, const char *name, const char *value,
+		       struct error *error)
 {
 	char now[64];
 	ssize_t r;
@@ -163,8 +164,8 @@ static int set_rate(struct chip *chip, int rate, struct error *error)
 	if (iio_device_find_attr(chip->device, "sampling_frequency_available"))
 		iio_device_attr_read(chip->device, "sampling_frequency_available", rates,
 				     sizeof(rates));
-	return fail(error, EINVAL, "%s: Source.Rate cannot be %d. Use one of: %s.", chip->name, rate,
-		    rates);
+	return fail(error, EINVAL, "%s: Source.Rate cannot be %d. Use one of: %s.", chip->name,
+		    rate, rates);
 }
 
 /* The driver's scales, in its own words. The largest is that of gain 1. */

@@ -134,7 +134,8 @@ static int find_chips(struct iio_source *iio, const char *names, struct error *e
 		int r;
 
 		if (iio->chip_count == MAX_CHIPS)
-			return fail(error, EINVAL, "Source.Devices names over two chips. Name two.");
+			return fail(error, EINVAL,
+				    "Source.Devices names over two chips. Name two.");
 		r = chip_find(iio->context, name, &iio->chips[iio->chip_count], error);
 		if (r < 0)
 			return r;
@@ -146,7 +147,8 @@ static int find_chips(struct iio_source *iio, const char *names, struct error *e
 			    "Source.Devices names one chip twice. Use their labels, or ids such as "
 			    "iio:device0.");
 	if (iio->chip_count > 1 && !(iio->chips[0].timestamp && iio->chips[1].timestamp))
-		return fail(error, EINVAL, "joining chips needs timestamps. Use the ads129x driver.");
+		return fail(error, EINVAL,
+			    "joining chips needs timestamps. Use the ads129x driver.");
 	return 0;
 }
 
@@ -232,7 +234,8 @@ int iio_source_open(const struct source_settings *settings, struct source **ret,
 		    struct error *error)
 {
 	struct iio_source *iio = new0(struct iio_source, 1);
-	bool shared = streq(settings->location, "local:") && access(INSPECTION_DIRECTORY, F_OK) == 0;
+	bool shared =
+		streq(settings->location, "local:") && access(INSPECTION_DIRECTORY, F_OK) == 0;
 	int r = chip_connect(shared ? "ip:127.0.0.1" : settings->location, &iio->context, error);
 
 	iio->source.operations = &operations;

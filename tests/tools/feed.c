@@ -72,8 +72,8 @@ static int feed_recording(struct feeder *feeder, const char *path, struct error 
 
 	while (r >= 0 && (r = recording_read(recording, &frame, error)) > 0) {
 		memcpy(before, now, sizeof(now));
-		for (size_t i = 0; i < CHANNELS && i + feeder->skipped_channels < format->channel_count;
-		     i++)
+		for (size_t i = 0;
+		     i < CHANNELS && i + feeder->skipped_channels < format->channel_count; i++)
 			now[i] = frame.values[i + feeder->skipped_channels];
 
 		for (; r >= 0 && sent * step <= frame.index; sent++) {

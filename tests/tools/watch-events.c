@@ -60,7 +60,8 @@ static void drain(int number)
 
 	while ((r = libevdev_next_event(devices[number], LIBEVDEV_READ_FLAG_NORMAL, &event)) >= 0) {
 		if (event.type != EV_SYN && event.type != EV_MSC)
-			print(devices[number], event.input_event_sec + event.input_event_usec * 1e-6,
+			print(devices[number],
+			      event.input_event_sec + event.input_event_usec * 1e-6,
 			      libevdev_event_code_get_name(event.type, event.code), event.value);
 	}
 	if (r != -EAGAIN) {
