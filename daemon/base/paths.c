@@ -35,6 +35,13 @@ const char *data_directory(void)
 	return found;
 }
 
+static _Atomic bool only_shipped;
+
+void find_only_shipped_files(bool only)
+{
+	only_shipped = only;
+}
+
 char *find_named_file(const char *folder, const char *name, const char *suffix)
 {
 	const char *directories[] = { state_directory(), config_directory(), data_directory() };
@@ -43,7 +50,7 @@ char *find_named_file(const char *folder, const char *name, const char *suffix)
 		return xstrdup(name);
 	if (text_ends_with(name, suffix))
 		suffix = "";
-	for (size_t i = 0; i < ARRAY_SIZE(directories); i++) {
+	for (size_t i = only_shipped ? 2 : 0; i < ARRAY_SIZE(directories); i++) {
 		char *path = xasprintf("%s/%s/%s%s", directories[i], folder, name, suffix);
 
 		if (access(path, F_OK) == 0)

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
+#include <stdbool.h>
+
 /* Where things live. The variables are systemd's, and tests set them too. */
 
 /* $CONFIGURATION_DIRECTORY or /etc/bioinput */
@@ -15,3 +17,5 @@ const char *data_directory(void);
  * A name with a slash is a path already. The caller frees the result; NULL if there is none.
  */
 char *find_named_file(const char *folder, const char *name, const char *suffix);
+/* From now on, leaves out the first two. */
+void find_only_shipped_files(bool only);

@@ -3,7 +3,6 @@
 
 #include "base/alloc.h"
 #include "base/file.h"
-#include "base/log.h"
 #include "base/paths.h"
 
 /* What a change builds before anything running is touched. NULL keeps the running part. */
@@ -84,7 +83,7 @@ void pipeline_free(struct pipeline *pipeline)
 	free(pipeline);
 }
 
-static int load_model_file(const char *path, struct model **ret, struct error *error)
+int model_load(const char *path, struct model **ret, struct error *error)
 {
 	_cleanup_(freep) char *text = NULL;
 	size_t size;
@@ -95,21 +94,12 @@ static int load_model_file(const char *path, struct model **ret, struct error *e
 
 static int load_model(const char *name, struct model **ret, struct error *error)
 {
-	_cleanup_(freep) char *path = find_named_file("models", name, ".json"), *spare = NULL;
-	struct error spare_error;
-	int r;
+	_cleanup_(freep) char *path = find_named_file("models", name, ".json");
 
 	if (!path)
 		return fail(error, ENOENT,
-			    "there is no model \"%s\". Train one with \"bioinput calibrate\".",
-			    name);
-	r = load_model_file(path, ret, error);
-	spare = xasprintf("%s" SPARE_SUFFIX, path);
-	if (r < 0 && load_model_file(spare, ret, &spare_error) >= 0) {
-		log_warning("%s Its spare copy is in use.", error->message);
-		return 0;
-	}
-	return r;
+			    "there is no model \"%s\". Train one with \"bioinput calibrate\".", name);
+	return model_load(path, ret, error);
 }
 
 static int build_inputs(const struct settings *settings, const struct stream_format *format,

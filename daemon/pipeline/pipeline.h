@@ -7,9 +7,6 @@
 #include "control/controller.h"
 #include "detect/detectors.h"
 
-/* Beside a stored file: its last copy that worked. */
-#define SPARE_SUFFIX ".spare"
-
 /* Read its members freely; change them through the functions. */
 struct pipeline {
 	struct settings settings;
@@ -49,3 +46,5 @@ void pipeline_process(struct pipeline *pipeline, const struct frame *frame);
 void pipeline_set_muted(struct pipeline *pipeline, bool muted);
 /* Time passes with no frames. */
 void pipeline_idle(struct pipeline *pipeline, double seconds);
+
+int model_load(const char *path, struct model **ret, struct error *error);

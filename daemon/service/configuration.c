@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "config/files.h"
 #include "service/acquisition.h"
+#include "service/library.h"
 #include "service/storage.h"
 
 #define TUNED_FILE "tuned.conf"
@@ -145,8 +146,11 @@ static int try_attempt(struct configuration *configuration, size_t attempt, stru
 	_cleanup_(layers_clear) struct layers layers = {};
 	int r = read_layers(attempt, &layers, error);
 
+	/* The last resort must not depend on any file that somebody could have spoilt. */
+	find_only_shipped_files(attempt == ARRAY_SIZE(attempts) - 1);
 	if (r >= 0)
 		r = run_layers(configuration, &layers, true, error);
+	find_only_shipped_files((r < 0 ? configuration->attempt : attempt) == ARRAY_SIZE(attempts) - 1);
 	if (r < 0)
 		return r;
 	configuration->attempt = attempt;
@@ -182,6 +186,13 @@ int configuration_start(struct configuration *configuration, struct error *error
 {
 	int r = try_attempt(configuration, 0, error);
 
+	if (r < 0 && library_mend()) {
+		r = try_attempt(configuration, 0, error);
+		if (r >= 0)
+			daemon_notify(configuration->daemon,
+				      "A damaged file was put aside. An earlier one is in use.",
+				      "Se ha apartado un archivo dañado. Se usa uno anterior.");
+	}
 	return r < 0 && !configuration_fall_back(configuration, error) ? r : 0;
 }
 

@@ -6,10 +6,12 @@
 
 #include "service/library.h"
 
+#include <glob.h>
 #include <sys/stat.h>
 
 #include "base/alloc.h"
 #include "base/file.h"
+#include "base/log.h"
 #include "base/paths.h"
 #include "base/text.h"
 #include "service/bus.h"
@@ -17,11 +19,23 @@
 
 #define MAX_NAME 100
 
+/* Beside a stored file: its last copy that worked. */
+#define SPARE_SUFFIX ".spare"
+
 struct kind {
-	const char *folder, *suffix;
+	const char *folder, *suffix, *pattern;
+	int (*check)(const char *path, struct error *error);
 };
 
-static const struct kind models = { "models", ".json" }, boards = { "boards", ".obf" };
+static int check_model(const char *path, struct error *error)
+{
+	_cleanup_(model_freep) struct model *model = NULL;
+
+	return model_load(path, &model, error);
+}
+
+static const struct kind models = { "models", ".json", "*.json", check_model };
+static const struct kind boards = { "boards", ".obf", "*.ob[fz]", content_check_board };
 
 struct transfer {
 	struct job job;
@@ -46,7 +60,7 @@ static void end_transfer(struct job *job)
 	free(transfer);
 }
 
-static int check_board(const struct transfer *transfer, struct error *error)
+static int check_draft(const struct transfer *transfer, struct error *error)
 {
 	_cleanup_(freep) char *folder = xasprintf("%s/incoming", state_directory());
 	_cleanup_(freep) char *draft = xasprintf("%s/%s", folder, transfer->name);
@@ -55,20 +69,10 @@ static int check_board(const struct transfer *transfer, struct error *error)
 	mkdir(folder, 0750);
 	r = file_replace(draft, transfer->data, transfer->size, 0640, error);
 	if (r >= 0)
-		r = content_check_board(draft, error);
+		r = transfer->kind->check(draft, error);
 	unlink(draft);
 	rmdir(folder);
 	return r;
-}
-
-static int check_model(const struct transfer *transfer, struct error *error)
-{
-	_cleanup_(model_freep) struct model *model = NULL;
-
-	if (transfer->size > MODEL_MAX_BYTES)
-		return fail(error, EFBIG, "%s: larger than %d KiB. Check that it is a model.",
-			    transfer->name, MODEL_MAX_BYTES / 1024);
-	return model_parse(transfer->name, transfer->data, transfer->size, &model, error);
 }
 
 static int put_in_place(struct job *job)
@@ -76,7 +80,7 @@ static int put_in_place(struct job *job)
 	struct transfer *transfer = container_of(job, struct transfer, job);
 	_cleanup_(freep) char *folder =
 		xasprintf("%s/%s", state_directory(), transfer->kind->folder);
-	int r = (transfer->kind == &models ? check_model : check_board)(transfer, &job->error);
+	int r = check_draft(transfer, &job->error);
 
 	if (r < 0)
 		return r;
@@ -197,4 +201,35 @@ int library_fetch(struct daemon *daemon, const char *kind, const char *name, sd_
 	transfer->job = (struct job){ .run = read_stored, .done = send_fetched };
 	storage_submit(daemon->storage, &transfer->job);
 	return 0;
+}
+
+static bool mend_file(const struct kind *kind, const char *path)
+{
+	_cleanup_(freep) char *spare = xasprintf("%s" SPARE_SUFFIX, path);
+	_cleanup_(freep) char *aside = xasprintf("%s.damaged", path);
+	struct error error;
+
+	if (kind->check(path, &error) >= 0 || rename(path, aside) < 0)
+		return false;
+	log_warning("%s It is kept as %s.", error.message, aside);
+	if (link(spare, path) == 0 && kind->check(path, &error) < 0)
+		unlink(path);
+	return true;
+}
+
+bool library_mend(void)
+{
+	const struct kind *kinds[] = { &models, &boards };
+	bool mended = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		_cleanup_(freep) char *pattern =
+			xasprintf("%s/%s/%s", state_directory(), kinds[i]->folder, kinds[i]->pattern);
+		_cleanup_(globfree) glob_t found = {};
+
+		glob(pattern, 0, NULL, &found);
+		for (size_t j = 0; j < found.gl_pathc; j++)
+			mended |= mend_file(kinds[i], found.gl_pathv[j]);
+	}
+	return mended;
 }

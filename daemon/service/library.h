@@ -12,3 +12,6 @@ int library_store(struct daemon *daemon, const char *kind, const char *name, con
 		  size_t size, sd_bus_message *call, struct error *error);
 int library_fetch(struct daemon *daemon, const char *kind, const char *name, sd_bus_message *call,
 		  struct error *error);
+
+/* Puts damaged files aside, and their spare copies in their place. True if there were any. */
+bool library_mend(void);

@@ -85,3 +85,18 @@ refuses "a stored file cannot leave its folder" "no slash" bus Store ssay boards
 refuses "a damaged board is not stored" "not valid JSON" bus Store ssay boards x 1 123
 refuses "nor a damaged model" "not valid JSON" bus Store ssay models x 1 123
 equal "and nothing of them is left" "" "$(find "$WORK/state" -name 'x.*')"
+
+mkdir -p "$WORK/state/boards" "$WORK/etc/boards"
+sed 's/"name": *"[^"]*"/"name": "Mine"/' daemon/data/boards/phrases-en.obf >"$WORK/mine.obf"
+mapfile -t bytes < <(od -An -v -tu1 -w1 "$WORK/mine.obf" | tr -d ' ')
+check "a board is stored" bus Store ssay boards phrases-en ${#bytes[@]} "${bytes[@]}"
+truncate -s 100 "$WORK/state/boards/phrases-en.obf"
+restart
+check "a damaged board gives way to its spare copy" cmp "$WORK/mine.obf" "$WORK/state/boards/phrases-en.obf"
+equal "and the settings stay" "2 " "$(setting Input.Gain) $(problem)"
+
+stop_daemon
+echo '{' >"$WORK/etc/boards/keyboard-en.obf"
+start_daemon Source.Location=generator:seconds=0
+check "a board that spoils even the defaults still leaves a working switch" working
+matches "and is named" "keyboard-en.obf" "$(problem)"

@@ -34,3 +34,12 @@ person press 1 0.5
 wait $others $group
 matches "the group hears the view change" ViewChanged "$(<"$WORK/group")"
 equal "others do not" "listening" "$(<"$WORK/others")"
+
+bioinput set General.Profile=morse
+wait_until 3 is_working
+for code in 0.6 0.2 0.2 0.6; do
+	person press 1 $code
+	sleep "$(awk "BEGIN { print $code + 0.45 }")"
+done
+check "Morse types an x" wait_until 3 grep -q KEY_X "$EVENTS"
+equal "of which the journal knows nothing" "" "$(messages | grep -wi -e x -e KEY_X)"

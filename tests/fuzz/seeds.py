@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Writes a first corpus for a fuzzer: seeds.py NAME FOLDER."""
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+DATA = Path("daemon/data")
+TEXTS = [
+    "time,a (uV),b (mV)\n0,1,2\n0.004,3,4\n0.008,5,6\n0.012,7,8\n",
+    'A title\r\n"t [ms]";"EMG"\r\n0;1,5\r\n4;2,5\r\n8;3,5\r\n',
+    "%OpenBCI Raw EXG Data\n%Number of channels = 2\n%Sample Rate = 250 Hz\n"
+    "Sample Index, EXG Channel 0, EXG Channel 1\n0, 1.0, 2.0\n1, 1.5, 2.5\n3, 1, 1\n",
+    '# OpenSignals Text File Format\n# {"a": {"sampling rate": 1000, "column": ["nSeq", "A1"], '
+    '"label": ["A1"], "sensor": ["EMG"], "resolution": [4, 10]}}\n# EndOfHeader\n0\t512\n1\t500\n',
+]
+
+
+def edf(version: bytes, kind: str, width: int) -> bytes:
+    signals = [("EMG", "uV", 8), ("Slow", "mV", 4), (f"{kind} Annotations", "", 20)]
+    top = 2 ** (8 * width - 1) - 1
+    fields = [("X X X X", 80), ("Startdate X X X X", 80), ("01.01.85", 8), ("00.00.00", 8),
+              (1024, 8), (f"{kind}+C", 44), (2, 8), (1, 8), (3, 4)]
+    columns = [(label, "", unit, -1000, 1000, -top - 1, top, "", count, "")
+               for label, unit, count in signals]
+    for at, size in enumerate((16, 80, 8, 8, 8, 8, 8, 80, 8, 32)):
+        fields += [(column[at], size) for column in columns]
+    records = (bytes(range(12 * width))
+               + (b"+%d\x14\x14\0+0.5\x150.2\x14mark\x14" % n).ljust(20 * width, b"\0")
+               for n in range(2))
+    return version + "".join(str(text).ljust(size) for text, size in fields).encode() + \
+        b"".join(records)
+
+
+def boards(folder: Path) -> None:
+    small = ('{"format":"open-board-0.1","id":1,"name":"n","images":[{"id":"i","path":"a.png"}],'
+             '"buttons":[{"id":1,"label":"a","image_id":"i","actions":["+a",":space"]},'
+             '{"id":"2","label":"b","load_board":{"id":1,"path":"a.obf"}}],'
+             '"grid":{"rows":1,"columns":3,"order":[[1,null,"2"]]}}')
+    (folder / "small").write_text(small)
+    shutil.copy(DATA / "boards/phrases-es.obf", folder)
+    with zipfile.ZipFile(folder / "zipped", "w") as archive:
+        archive.writestr("manifest.json", '{"root":"a.obf","paths":{"boards":{"1":"a.obf"}}}')
+        archive.writestr("a.obf", small)
+        archive.writestr("a.png", b"\x89PNG\r\n\x1a\n")
+
+
+def models(folder: Path) -> None:
+    script = folder / "script"
+    script.write_text("".join(f"{3 + 8 * n}\t{8 + 8 * n}\t{1 + n % 2} {('left', 'right')[n % 2]}\n"
+                              for n in range(12)))
+    source = f"generator:rate=250,channels=2,seconds=100,script={script}"
+    for kind, method in (("gesture", ""), ("gesture", "hudgins"), ("motor", ""),
+                         ("motor", "autoregressive")):
+        choice = ["--method", method] if method else []
+        subprocess.run(["bioinput", "train", kind, *choice, "--output",
+                        str(folder / f"{kind}-{method}"), source], check=True)
+    script.unlink()
+
+
+def main(name: str, folder: Path) -> None:
+    folder.mkdir(parents=True)
+    if name in ("settings", "morse"):
+        shutil.copytree(DATA / name.replace("settings", "profiles"), folder, dirs_exist_ok=True)
+        (folder / "words").write_text("bioinput-words 1\n2\t.\thola\n1\thola\tniño\n")
+    elif name == "text":
+        for number, text in enumerate(TEXTS):
+            (folder / str(number)).write_text(text)
+        (folder / "wide").write_text(TEXTS[0], "utf-16")
+    elif name == "edf":
+        (folder / "edf").write_bytes(edf(b"0       ", "EDF", 2))
+        (folder / "bdf").write_bytes(edf(b"\xffBIOSEMI", "BDF", 3))
+    elif name == "board":
+        boards(folder)
+    elif name == "model":
+        models(folder)
+
+
+main(sys.argv[1], Path(sys.argv[2]))
