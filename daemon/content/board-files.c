@@ -183,7 +183,8 @@ static const char *entry_of(const struct board_files *files, json_object *object
 	zip_int64_t index = find_entry(files, json_text(object, "path"));
 
 	if (index < 0 && id)
-		index = find_entry(files, json_text(json_member(paths, kind, json_type_object), id));
+		index = find_entry(files,
+				   json_text(json_member(paths, kind, json_type_object), id));
 	return index < 0 ? NULL : zip_get_name(files->zip, index, 0);
 }
 

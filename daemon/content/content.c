@@ -34,7 +34,8 @@ static int load_board(struct store *store, const char *key, const char *name, co
 	path = path ?: find_named_file("boards", name, ".obz");
 	if (!path)
 		return fail(error, ENOENT,
-			    "Boards.%s: there is no board \"%s\". Put it in %s/boards, or give its path.",
+			    "Boards.%s: there is no board \"%s\". Put it in %s/boards, or give its "
+			    "path.",
 			    key, name, config_directory());
 	r = obf_load(path, &store->pool, ret, error);
 	return r < 0 ? fail_at(error, r, "Boards.%s", key) : 0;
@@ -47,7 +48,8 @@ static int load_boards(struct store *store, const struct board_settings *names,
 	int r = load_board(store, "Keyboard", names->keyboard, language, &content->keyboard, error);
 
 	if (r >= 0)
-		r = load_board(store, "Phrases", names->phrases, language, &content->phrases, error);
+		r = load_board(store, "Phrases", names->phrases, language, &content->phrases,
+			       error);
 	if (r >= 0 && *names->own)
 		r = load_board(store, "Own", names->own, language, &content->own, error);
 	return r;
@@ -59,7 +61,8 @@ static int load_morse(struct store *store, const char *name, struct error *error
 
 	if (!path)
 		return fail(error, ENOENT,
-			    "Morse.Table: there is no table \"%s\". Put it in %s/morse, or give its path.",
+			    "Morse.Table: there is no table \"%s\". Put it in %s/morse, or give "
+			    "its path.",
 			    name, config_directory());
 	return morse_tables_load(path, &store->pool, &store->content.morse_keys,
 				 &store->content.morse_mouse, error);
@@ -91,7 +94,8 @@ int content_load(const struct settings *settings, bool personal, struct content 
 	if (r >= 0)
 		r = load_boards(store, &control->boards, language, error);
 	if (r >= 0)
-		r = load_morse(store, *control->morse.table ? control->morse.table : language, error);
+		r = load_morse(store, *control->morse.table ? control->morse.table : language,
+			       error);
 	if (r >= 0 && control->typing.predict && mode_list_has(&modes, &keyboard_mode))
 		r = load_words(store, settings, personal, error);
 	if (r < 0)

@@ -47,9 +47,10 @@ bool learned_words_load(const char *path, struct predictor *predictor)
 		const char *version = text_after(line, MAGIC);
 
 		if (version && strtol(version, NULL, 10) > VERSION) {
-			log_warning("%s is from a later version. It is left alone, and new words are "
-				    "not saved.",
-				    path);
+			log_warning(
+				"%s is from a later version. It is left alone, and new words are "
+				"not saved.",
+				path);
 			return false;
 		}
 		if (version || !*line)

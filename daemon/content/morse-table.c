@@ -25,7 +25,8 @@ static int add_code(struct morse_table *table, char *line, struct pool *pool, st
 
 	if (symbols[strspn(symbols, ".-")] || strlen(symbols) > MORSE_MAX_SYMBOLS || !label)
 		return fail(error, EINVAL,
-			    "not a code. Write up to %d dots and dashes, a label, and perhaps an action.",
+			    "not a code. Write up to %d dots and dashes, a label, and perhaps an "
+			    "action.",
 			    MORSE_MAX_SYMBOLS);
 	for (size_t i = 0; i < table->count; i++) {
 		if (streq(table->codes[i].symbols, symbols))
@@ -40,7 +41,8 @@ static int add_code(struct morse_table *table, char *line, struct pool *pool, st
 	TEXT_COPY(code->symbols, symbols);
 	code->label = pool_text(pool, label);
 	code->command = (struct command){ COMMAND_TEXT, .text = code->label };
-	return line ? command_from_text(pool_text(pool, line), PLACE_MORSE, &code->command, error) : 0;
+	return line ? command_from_text(pool_text(pool, line), PLACE_MORSE, &code->command, error) :
+		      0;
 }
 
 static bool has_command(const struct morse_table *table, enum command_type type)
@@ -80,10 +82,12 @@ int morse_tables_load(const char *path, struct pool *pool, struct morse_table *k
 	if (r < 0)
 		return r;
 	if (!keys->count)
-		return fail(error, EINVAL, "%s: it has no codes. Start from the shipped table.", path);
-	if (has_command(keys, COMMAND_MOUSE) && !has_command(mouse, COMMAND_MOUSE))
-		return fail(error, EINVAL,
-			    "%s: [mouse] has no way back. Give it a code with the action \"mouse\".",
+		return fail(error, EINVAL, "%s: it has no codes. Start from the shipped table.",
 			    path);
+	if (has_command(keys, COMMAND_MOUSE) && !has_command(mouse, COMMAND_MOUSE))
+		return fail(
+			error, EINVAL,
+			"%s: [mouse] has no way back. Give it a code with the action \"mouse\".",
+			path);
 	return 0;
 }

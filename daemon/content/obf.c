@@ -12,8 +12,8 @@
 
 /* The format's own actions, and some that other programs have made usual. */
 static const char *const known_actions[][2] = {
-	{ ":space", "space" },	   { ":backspace", "backspace" }, { ":clear", "clear" },
-	{ ":home", "home" },	   { ":speak", "speak" },	  { ":vocalize", "speak" },
+	{ ":space", "space" },	   { ":backspace", "backspace" },  { ":clear", "clear" },
+	{ ":home", "home" },	   { ":speak", "speak" },	   { ":vocalize", "speak" },
 	{ ":back", "back" },	   { ":shift", "modifier shift" }, { ":suggestion", "word" },
 	{ ":completion", "word" }, { ":prediction", "word" },
 };
@@ -88,7 +88,8 @@ static int add_action(struct loader *loader, struct button *button, const char *
 
 	button->command_count++;
 	if (own)
-		return command_from_text(keep_text(loader, own, SPEECH_SIZE), PLACE_BOARD, command, error);
+		return command_from_text(keep_text(loader, own, SPEECH_SIZE), PLACE_BOARD, command,
+					 error);
 	command->type = COMMAND_TEXT;
 	command->text = keep_text(loader, action + 1, SPEECH_SIZE);
 	return 0;
@@ -165,9 +166,9 @@ static int read_button(struct loader *loader, json_object *object, struct button
 	loader->broken_links += link && !button->link;
 
 	if (!actions && !button->link && (spoken || *button->cell.label)) {
-		button->commands[button->command_count++] = (struct command){
-			COMMAND_SAY, .text = keep_text(loader, spoken ?: label, SPEECH_SIZE)
-		};
+		button->commands[button->command_count++] =
+			(struct command){ COMMAND_SAY,
+					  .text = keep_text(loader, spoken ?: label, SPEECH_SIZE) };
 	} else if (spoken) {
 		button->cell.cue = keep_text(loader, spoken, LABEL_SIZE);
 	}
@@ -183,7 +184,8 @@ static int read_row(struct loader *loader, json_object *ids, int row, struct boa
 	json_object *left = NULL;
 
 	for (size_t column = 0; column < json_length(ids); column++) {
-		json_object *object = by_id(loader->buttons, json_object_array_get_idx(ids, column));
+		json_object *object =
+			by_id(loader->buttons, json_object_array_get_idx(ids, column));
 		struct button *button = &board->buttons[board->button_count];
 		int r;
 
@@ -228,7 +230,8 @@ static int read_board(struct loader *loader, json_object *root, struct board *bo
 	size_t rows = json_length(order), columns = 0, places = 0;
 
 	if (!order)
-		return fail(error, EINVAL, "it has no grid, so it is not a board. Export one as .obf or .obz.");
+		return fail(error, EINVAL,
+			    "it has no grid, so it is not a board. Export one as .obf or .obz.");
 	for (size_t row = 0; row < rows; row++) {
 		size_t length = json_length(json_object_array_get_idx(order, row));
 

@@ -11,8 +11,9 @@
 #define SHARE_STEPS 50
 
 static const char *const cell_kinds[] = {
-	[CELL_LETTER] = "letter",   [CELL_WORD] = "word", [CELL_PHRASE] = "phrase",
-	[CELL_COMMAND] = "command", [CELL_LINK] = "link", [CELL_ALARM] = "alarm", [CELL_LIKELY_LETTER] = "word",
+	[CELL_LETTER] = "letter",      [CELL_WORD] = "word", [CELL_PHRASE] = "phrase",
+	[CELL_COMMAND] = "command",    [CELL_LINK] = "link", [CELL_ALARM] = "alarm",
+	[CELL_LIKELY_LETTER] = "word",
 };
 
 static void set_integer(json_object *object, const char *key, int value)

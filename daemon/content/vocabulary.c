@@ -116,15 +116,16 @@ static int read_file(struct builder *builder, const char *path,
 		if (*line != '#')
 			read_line(builder, text_trim(line));
 		if (is_full(builder))
-			return text_file_fail(file, error,
-					      "more than %d words or %d MiB in all. Use a smaller file.",
-					      MAX_WORDS - 1, MAX_BYTES >> 20);
+			return text_file_fail(
+				file, error,
+				"more than %d words or %d MiB in all. Use a smaller file.",
+				MAX_WORDS - 1, MAX_BYTES >> 20);
 	}
 	if (r < 0)
 		return r;
 	if (lexicon->count == builder->first)
-		return fail(error, EINVAL, "%s: no words were found in it. See the manual for its form.",
-			    path);
+		return fail(error, EINVAL,
+			    "%s: no words were found in it. See the manual for its form.", path);
 
 	for (uint32_t i = builder->first; i < lexicon->count; i++)
 		total += lexicon->entries[i].share;
@@ -141,8 +142,8 @@ static int read_shipped(struct builder *builder, const char *kind, enum language
 	_cleanup_(freep) char *path = find_named_file("words", name, ".txt");
 
 	if (!path)
-		return fail(error, ENOENT, "words/%s.txt is not in %s. Install bioinput again.", name,
-			    data_directory());
+		return fail(error, ENOENT, "words/%s.txt is not in %s. Install bioinput again.",
+			    name, data_directory());
 	return read_file(builder, path, read_line, share, error);
 }
 
@@ -199,9 +200,11 @@ int vocabulary_load(const struct settings *settings, struct pool *pool, struct p
 	enum language language = settings->general.language;
 	/* Pages that are never written to take no memory, and what is left is given back. */
 	struct builder builder = { .lexicon = { xreallocarray(NULL, MAX_BYTES, 1),
-						xreallocarray(NULL, MAX_WORDS, sizeof(struct lexicon_entry)) } };
+						xreallocarray(NULL, MAX_WORDS,
+							      sizeof(struct lexicon_entry)) } };
 	struct lexicon *lexicon = &builder.lexicon;
-	int r = read_shipped(&builder, "sentences", language, read_sentences, SENTENCES_SHARE, error);
+	int r = read_shipped(&builder, "sentences", language, read_sentences, SENTENCES_SHARE,
+			     error);
 
 	if (r >= 0)
 		r = read_shipped(&builder, "common", language, read_list, LIST_SHARE, error);
@@ -210,8 +213,8 @@ int vocabulary_load(const struct settings *settings, struct pool *pool, struct p
 	sort_and_merge(lexicon);
 	lexicon->spellings =
 		pool_keep(pool, xreallocarray(lexicon->spellings, builder.spelling_bytes + 1, 1));
-	lexicon->entries = pool_keep(
-		pool, xreallocarray(lexicon->entries, lexicon->count + 1, sizeof(*lexicon->entries)));
+	lexicon->entries = pool_keep(pool, xreallocarray(lexicon->entries, lexicon->count + 1,
+							 sizeof(*lexicon->entries)));
 	pool_keep(pool, builder.examples);
 	if (r < 0)
 		return r;

@@ -130,8 +130,8 @@ static int parse_key(const char *text, struct chord *chord, struct error *error)
 {
 	unsigned int modifier;
 
-	for (size_t length; length = strcspn(text, "+"),
-			    find_word(modifier_words, text, length, &modifier);) {
+	for (size_t length;
+	     length = strcspn(text, "+"), find_word(modifier_words, text, length, &modifier);) {
 		chord->modifiers |= modifier;
 		if (!text[length])
 			return 0;
@@ -139,9 +139,10 @@ static int parse_key(const char *text, struct chord *chord, struct error *error)
 	}
 	chord->code = find_keysym(text);
 	if (!chord->code)
-		return fail(error, EINVAL,
-			    "there is no key \"%.40s\". Write it like a, space, Return, F5 or ctrl+c.",
-			    text);
+		return fail(
+			error, EINVAL,
+			"there is no key \"%.40s\". Write it like a, space, Return, F5 or ctrl+c.",
+			text);
 	return 0;
 }
 
@@ -164,9 +165,10 @@ static int parse_argument(const struct verb *verb, const char *text, struct comm
 		return parse_key(text, &command->chord, error);
 	case TAKES_MODIFIER:
 		if (!find_word(modifier_words, text, length, &command->chord.modifiers))
-			return fail(error, EINVAL,
-				    "there is no modifier \"%.40s\". Use shift, ctrl, alt or super.",
-				    text);
+			return fail(
+				error, EINVAL,
+				"there is no modifier \"%.40s\". Use shift, ctrl, alt or super.",
+				text);
 		break;
 	case TAKES_DIRECTION:
 		if (!find_word(direction_words, text, length, &direction))
@@ -188,7 +190,7 @@ static int parse_argument(const struct verb *verb, const char *text, struct comm
 }
 
 int command_from_text(const char *text, enum command_place place, struct command *command,
-		  struct error *error)
+		      struct error *error)
 {
 	size_t length = strcspn(text, " \t");
 	char names[400] = "";

@@ -65,7 +65,7 @@ enum command_place {
 
 /* The command points into @text. */
 int command_from_text(const char *text, enum command_place place, struct command *command,
-		  struct error *error);
+		      struct error *error);
 
 /* Whether people often want it twice running, so that a scan should offer it again. */
 bool command_repeats(const struct command *command);

@@ -105,7 +105,8 @@ static bool texts_differ(const struct settings *a, const struct settings *b)
 
 	for (struct setting_place place = {}; setting_next(&place);) {
 		if (place.setting->type != SETTING_TEXT ||
-		    place.section->offset - offsetof(struct settings, control) >= sizeof(a->control))
+		    place.section->offset - offsetof(struct settings, control) >=
+			    sizeof(a->control))
 			continue;
 		setting_format(&place, a, first);
 		setting_format(&place, b, second);

@@ -84,7 +84,8 @@ void cursor_move(struct cursor *cursor, double x_pixels, double y_pixels)
 void cursor_rewind(struct cursor *cursor, double seconds)
 {
 	size_t marks = clamp(round(seconds / MARK_SECONDS), 0, TRAIL_LENGTH - 1);
-	struct place then = cursor->trail[(cursor->trail_end + TRAIL_LENGTH - marks) % TRAIL_LENGTH];
+	struct place then =
+		cursor->trail[(cursor->trail_end + TRAIL_LENGTH - marks) % TRAIL_LENGTH];
 
 	if (marks == 0)
 		return;

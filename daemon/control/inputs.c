@@ -141,7 +141,8 @@ bool inputs_busy(const struct inputs *inputs, double now)
 double inputs_lag(const struct inputs *inputs)
 {
 	const struct press_filter *pressed = inputs->pressed[MAIN_SWITCH];
-	const struct control *control = (pressed ? &pressed->binding : inputs_main(inputs))->control;
+	const struct control *control =
+		(pressed ? &pressed->binding : inputs_main(inputs))->control;
 
 	return (control ? control->delay : 0) + inputs->settings->use.shortest_press;
 }

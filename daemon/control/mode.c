@@ -33,7 +33,8 @@ int mode_find_usable(const struct control_settings *settings, const char *name,
 	if ((*mode)->needs_directions && (!*settings->joystick.directions[DIRECTION_LEFT] ||
 					  !*settings->joystick.directions[DIRECTION_RIGHT]))
 		return fail(error, EINVAL,
-			    "the %s mode has nothing to move with. Set Joystick.Left and Joystick.Right.",
+			    "the %s mode has nothing to move with. Set Joystick.Left and "
+			    "Joystick.Right.",
 			    (*mode)->name);
 	if (*mode == &board_mode && !*settings->boards.own)
 		return fail(error, EINVAL, "the board mode has no board. Set Boards.Own.");

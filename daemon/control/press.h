@@ -12,8 +12,8 @@
  *               under ShortestPress
  */
 
-#include "control/binding.h"
 #include "config/sections/control.h"
+#include "control/binding.h"
 
 enum press_edge {
 	PRESS_NONE,

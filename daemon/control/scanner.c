@@ -99,8 +99,9 @@ static int step_limit(const struct scanner *scanner, const struct session *sessi
 /* The steps that the clock has taken by @time, or the limit if that is fewer. */
 static int steps_at(const struct scanner *scanner, const struct session *session, double time)
 {
-	return clamp(floor((time - scanner->since - scanner->first_seconds) / scanner->step_seconds),
-		     0, step_limit(scanner, session));
+	return clamp(
+		floor((time - scanner->since - scanner->first_seconds) / scanner->step_seconds), 0,
+		step_limit(scanner, session));
 }
 
 static int lit_stop(const struct scanner *scanner)

@@ -133,7 +133,8 @@ static void forget_words(struct session *session)
 	}
 	session->forget_until = 0;
 	predictor_forget(session->content->predictor);
-	session_notify(session, SAY(session, "Your words are erased.", "Sus palabras se han borrado."));
+	session_notify(session,
+		       SAY(session, "Your words are erased.", "Sus palabras se han borrado."));
 }
 
 static void use_button(struct session *session, const struct command *command)

@@ -11,8 +11,8 @@ static int parse(const char *text, size_t index, const char *key, struct command
 	return r < 0 ? fail_at(error, r, "Switch%.0zu.%s", index ? index + 1 : 0, key) : 0;
 }
 
-int shortcuts_parse(const struct control_settings *settings, struct shortcut shortcuts[MAX_SWITCHES],
-		    struct error *error)
+int shortcuts_parse(const struct control_settings *settings,
+		    struct shortcut shortcuts[MAX_SWITCHES], struct error *error)
 {
 	int r = 0;
 
@@ -20,9 +20,10 @@ int shortcuts_parse(const struct control_settings *settings, struct shortcut sho
 		const struct switch_settings *texts = &settings->switches[i];
 		const char *press = i == MAIN_SWITCH && !*texts->press ? "click" : texts->press;
 
-		r = parse(press, i, "Press", &shortcuts[i].press, error) ?:
+		r = parse(press, i, "Press", &shortcuts[i].press, error)			 ?:
 			    parse(texts->long_press, i, "Long", &shortcuts[i].long_press, error) ?:
-			    parse(texts->double_press, i, "Double", &shortcuts[i].double_press, error);
+			    parse(texts->double_press, i, "Double", &shortcuts[i].double_press,
+				  error);
 	}
 	return r;
 }

@@ -30,7 +30,7 @@ struct shortcut {
 	struct chord held;
 };
 
-int shortcuts_parse(const struct control_settings *settings, struct shortcut shortcuts[MAX_SWITCHES],
-		    struct error *error);
+int shortcuts_parse(const struct control_settings *settings,
+		    struct shortcut shortcuts[MAX_SWITCHES], struct error *error);
 void shortcut_press(struct session *session, struct shortcut *shortcut, enum press_edge edge);
 void shortcut_step(struct session *session, struct shortcut *shortcut);

@@ -17,8 +17,8 @@ static double hold_seconds(const struct session *session)
 static double overtime(const struct session *session)
 {
 	const struct inputs *inputs = &session->inputs;
-	double held = inputs->pressed[MAIN_SWITCH] ? session->now - inputs->pressed_at[MAIN_SWITCH] :
-						     0;
+	double held =
+		inputs->pressed[MAIN_SWITCH] ? session->now - inputs->pressed_at[MAIN_SWITCH] : 0;
 
 	return held - hold_seconds(session);
 }
@@ -71,6 +71,7 @@ void way_out_show(const struct session *session, struct view *view)
 	if (share < SHOWN_FROM_SHARE || over > let_go_seconds(session))
 		return;
 	view->progress.share = MIN(share, 1);
-	view->progress.label = over < 0 ? SAY(session, "Hold for the menu", "Mantenga para el menú") :
-					  SAY(session, "Let go now", "Suelte ahora");
+	view->progress.label = over < 0 ?
+				       SAY(session, "Hold for the menu", "Mantenga para el menú") :
+				       SAY(session, "Let go now", "Suelte ahora");
 }

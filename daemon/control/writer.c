@@ -214,7 +214,8 @@ void writer_delete_word(struct writer *writer)
 	send_key(writer, (struct chord){ .code = XKB_KEY_BackSpace, .modifiers = MODIFIER_CTRL });
 }
 
-void writer_suggest(struct writer *writer, size_t words, size_t letters, struct suggestions *suggestions)
+void writer_suggest(struct writer *writer, size_t words, size_t letters,
+		    struct suggestions *suggestions)
 {
 	const char *text = writer->finished ? "" : writer->message + writer->fence;
 	unsigned int modifiers = writer->armed | writer->locked;
@@ -275,7 +276,8 @@ void writer_set_hidden(struct writer *writer, bool hidden)
 
 void writer_show(const struct writer *writer, struct view *view)
 {
-	const char *tail = writer->message + writer->length - MIN(writer->length, VIEW_TEXT_SIZE - 1);
+	const char *tail =
+		writer->message + writer->length - MIN(writer->length, VIEW_TEXT_SIZE - 1);
 	size_t bullets = MIN(writer->hidden_length, (VIEW_TEXT_SIZE - 1) / strlen(BULLET));
 
 	view->text.shown = true;

@@ -38,7 +38,8 @@ void writer_cycle_modifier(struct writer *writer, unsigned int modifier);
 /* The modifiers for the next key or click. It uses up those that are only armed. */
 unsigned int writer_take_modifiers(struct writer *writer);
 
-void writer_suggest(struct writer *writer, size_t words, size_t letters, struct suggestions *suggestions);
+void writer_suggest(struct writer *writer, size_t words, size_t letters,
+		    struct suggestions *suggestions);
 /* Replaces the word being typed, and adds a space. */
 void writer_complete(struct writer *writer, const char *word);
 

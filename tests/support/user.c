@@ -41,7 +41,8 @@ void user_wait(struct user *user, double seconds)
 
 void user_react(struct user *user)
 {
-	double seconds = user->ability.reaction + user->ability.jitter * random_normal(&user->random);
+	double seconds =
+		user->ability.reaction + user->ability.jitter * random_normal(&user->random);
 
 	user_wait(user, MAX(seconds, FASTEST_REACTION));
 }
@@ -52,7 +53,8 @@ void user_press(struct user *user, size_t index, double seconds)
 
 	user->efforts++;
 	rig_wait(rig, user->ability.delay);
-	rig_push(rig, rig_switch(rig, index), random_uniform(&user->random) >= user->ability.misses);
+	rig_push(rig, rig_switch(rig, index),
+		 random_uniform(&user->random) >= user->ability.misses);
 	rig_wait(rig, seconds);
 	rig_push(rig, rig_switch(rig, index), 0);
 	rig_wait(rig, RIG_TICK);
@@ -82,6 +84,15 @@ static bool has_step_switch(struct rig *rig)
 	return control && control->available && !*rig->settings.control.switches[1].press;
 }
 
+static bool is_alone_in_row(const struct view_board *board, const struct view_cell *cell)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < board->cell_count; i++)
+		count += board->cells[i].row == cell->row && *board->cells[i].label;
+	return count == 1;
+}
+
 bool user_reach_for(struct user *user, const struct view_cell *cell)
 {
 	const struct view_board *board = &user_look(user)->board;
@@ -90,7 +101,8 @@ bool user_reach_for(struct user *user, const struct view_cell *cell)
 	bool lit = in_row && (whole_row || board->highlight.column == cell->column);
 
 	if (!board->highlight.shown || (board->leaving ? !in_row : lit)) {
-		bool final = board->highlight.shown && !whole_row;
+		bool final = board->highlight.shown && !board->leaving &&
+			     (!whole_row || is_alone_in_row(board, cell));
 
 		tap(user, 0);
 		return final;
@@ -144,7 +156,8 @@ bool user_wake(struct user *user)
 		if (!view->resting)
 			return true;
 		if (!view->progress.label ||
-		    streq(view->progress.label, translate(view->language, "Press now", "Pulse ahora")))
+		    streq(view->progress.label,
+			  translate(view->language, "Press now", "Pulse ahora")))
 			tap(user, 0);
 		else
 			user_wait(user, 0.1);
@@ -163,8 +176,10 @@ int typed_so_far(const struct rig *rig, const char *goal)
 	return rest - goal;
 }
 
-/* The prediction that finishes the word at @done, or is its @letter, having read the list as far as it. */
-static const struct view_cell *read_predictions(struct user *user, const char *goal, size_t done, const char *letter)
+/* The prediction that finishes the word at @done, or is its @letter, having read the list as far as
+ * it. */
+static const struct view_cell *read_predictions(struct user *user, const char *goal, size_t done,
+						const char *letter)
 {
 	const struct view_board *board = &user_look(user)->board;
 	const struct view_cell *found = NULL;
@@ -214,7 +229,8 @@ static const struct view_cell *next_cell(struct user *user, const char *goal, in
 		/* A wrong prediction is quicker to take back whole. */
 		if (text_ends_with(typed, " ") && strlen(typed) > 2 &&
 		    !strcasestr(goal, strndupa(typed, strlen(typed) - 2)))
-			cell = view_find(view, translate(view->language, "Delete word", "Borrar palabra"));
+			cell = view_find(
+				view, translate(view->language, "Delete word", "Borrar palabra"));
 		return cell ?: view_find(view, "⌫");
 	}
 	utf8_encode(*rest == ' ' ? L'␣' : utf8_next(&rest), letter);
@@ -230,16 +246,15 @@ bool user_type(struct user *user, const char *goal)
 	while ((done = typed_so_far(rig, goal)) != (int)strlen(goal) && rig->now < end) {
 		int board = user_look(user)->board.id;
 		size_t length = strlen(rig->typed);
-		const struct view_cell *cell = next_cell(user, goal, done) ?:
-							way_back(user_look(user));
+		const struct view_cell *cell =
+			next_cell(user, goal, done) ?: way_back(user_look(user));
 
 		if (user_look(user)->resting)
 			user_wake(user);
 		else if (!cell)
 			user_open_menu(user);
 		while (cell && rig->now < end && user_look(user)->board.id == board &&
-		       strlen(rig->typed) == length && *cell->label &&
-		       !user_reach_for(user, cell))
+		       strlen(rig->typed) == length && *cell->label && !user_reach_for(user, cell))
 			;
 	}
 	return done == (int)strlen(goal);

@@ -102,7 +102,8 @@ static void update_cells(struct boards *boards, struct session *session)
 		if (cell->kind == CELL_WORD)
 			cell->label = words < offer->word_count ? offer->words[words++] : "";
 		else if (cell->kind == CELL_LIKELY_LETTER)
-			show_letter(cell, letters < offer->letter_count ? offer->letters[letters++] : "",
+			show_letter(cell,
+				    letters < offer->letter_count ? offer->letters[letters++] : "",
 				    session->language);
 	}
 }
@@ -220,11 +221,11 @@ static void boards_show(const struct session *session, const void *state, struct
 	writer_show(&session->writer, view);
 }
 
-#define BOARDS_MODE(name_, english, spanish)                                                      \
-	{                                                                                         \
-		.name = (name_), .title = { english, spanish },                                   \
+#define BOARDS_MODE(name_, english, spanish)                                                       \
+	{                                                                                          \
+		.name = (name_), .title = { english, spanish },                                    \
 		.state_size = sizeof(struct boards), .enter = boards_enter, .press = boards_press, \
-		.step = boards_step, .refresh = boards_refresh, .show = boards_show,              \
+		.step = boards_step, .refresh = boards_refresh, .show = boards_show,               \
 	}
 
 const struct mode keyboard_mode = BOARDS_MODE("keyboard", "Keyboard", "Teclado");

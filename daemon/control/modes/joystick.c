@@ -144,11 +144,11 @@ static void joystick_show(const struct session *session, const void *state, stru
 	}
 }
 
-#define JOYSTICK_MODE(name_, english, spanish)                                                  \
-	{                                                                                       \
-		.name = (name_), .title = { english, spanish },                                 \
+#define JOYSTICK_MODE(name_, english, spanish)                                                   \
+	{                                                                                        \
+		.name = (name_), .title = { english, spanish },                                  \
 		.state_size = sizeof(struct joystick), .points = true, .needs_directions = true, \
-		.press = joystick_press, .step = joystick_step, .show = joystick_show,          \
+		.press = joystick_press, .step = joystick_step, .show = joystick_show,           \
 	}
 
 const struct mode joystick_mode = JOYSTICK_MODE("joystick", "Joystick", "Palanca");

@@ -75,8 +75,8 @@ static void open_menu(struct menu *menu, struct session *session, const struct m
 	menu->scanner.name = mode->title[session->language];
 	menu->scanner.menu = menu->scanner.linear = true;
 	menu->scanner.safe_pace = mode == &menu_mode;
-	menu->scanner.spoken = session->settings.scan.cues >=
-			       (mode == &menu_mode ? CUES_MENU : CUES_ALL);
+	menu->scanner.spoken =
+		session->settings.scan.cues >= (mode == &menu_mode ? CUES_MENU : CUES_ALL);
 	scanner_open(&menu->scanner, session);
 }
 
@@ -86,7 +86,8 @@ static void main_enter(struct session *session, void *state)
 
 	session_release(session);
 	add_items(menu, session, &help, 1);
-	add(menu, session->resting ? SAY(session, "Wake", "Despertar") : SAY(session, "Back", "Volver"),
+	add(menu,
+	    session->resting ? SAY(session, "Wake", "Despertar") : SAY(session, "Back", "Volver"),
 	    (struct command){ .type = COMMAND_NONE });
 	for (size_t i = 0; i < session->offered.count; i++) {
 		if (session->offered.modes[i] != session->chosen)

@@ -32,8 +32,8 @@ static const struct morse_code *look_up(const struct morse *morse, const struct 
 					const char *more)
 {
 	const struct content *content = session->content;
-	const struct morse_table *table = morse->mouse ? &content->morse_mouse :
-							 &content->morse_keys;
+	const struct morse_table *table =
+		morse->mouse ? &content->morse_mouse : &content->morse_keys;
 	size_t length = strlen(morse->symbols);
 
 	for (size_t i = 0; i < table->count; i++) {

@@ -44,7 +44,8 @@ static void steer_press(struct session *session, void *state, const struct press
 	/* A press that ends a wait only starts the arrow again. */
 	steer->moved = !is_waiting(steer, session);
 	if (steer->moved)
-		steer->turns -= MIN(session_aim_lag(session) / turn_seconds(session), steer->turned);
+		steer->turns -=
+			MIN(session_aim_lag(session) / turn_seconds(session), steer->turned);
 	steer->turned = 0;
 }
 
@@ -93,7 +94,8 @@ static void steer_show(const struct session *session, const void *state, struct 
 	view->heading.degrees = 360 * (steer->turns - floor(steer->turns));
 	view->heading.speed = steer->effort;
 	if (steer->moved)
-		view->hint = SAY(session, "Wait a turn to click", "Espere una vuelta para hacer clic");
+		view->hint =
+			SAY(session, "Wait a turn to click", "Espere una vuelta para hacer clic");
 }
 
 const struct mode steer_mode = {

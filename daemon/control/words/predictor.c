@@ -112,7 +112,8 @@ static void score(struct predictor *predictor, const struct context *context)
 {
 	for (uint32_t word = 0; word < predictor->lexicon.count; word++)
 		predictor->scores[word] = COMMON_WEIGHT * predictor->lexicon.entries[word].share;
-	memset(predictor->scores + predictor->lexicon.count, 0, predictor->own_count * sizeof(float));
+	memset(predictor->scores + predictor->lexicon.count, 0,
+	       predictor->own_count * sizeof(float));
 
 	score_pairs(predictor, WORD_UNKNOWN, own_anywhere);
 	if (context->before == WORD_UNKNOWN)
@@ -146,7 +147,8 @@ static inline uint32_t next_candidate(const struct predictor *predictor,
 	while (candidates->next < word_count(predictor)) {
 		uint32_t word = candidates->next++;
 
-		if (word_compare_prefix(predictor_spelling(predictor, word), candidates->prefix) == 0)
+		if (word_compare_prefix(predictor_spelling(predictor, word), candidates->prefix) ==
+		    0)
 			return word;
 	}
 	return WORD_UNKNOWN;
@@ -239,7 +241,8 @@ void predictor_suggest(struct predictor *predictor, const char *text, size_t wor
 	ranking = offer_words(predictor, context.prefix, words);
 	suggestions->word_count = ranking.count;
 	for (size_t i = 0; i < ranking.count; i++) {
-		TEXT_COPY(suggestions->words[i], predictor_spelling(predictor, ranking.best[i].item));
+		TEXT_COPY(suggestions->words[i],
+			  predictor_spelling(predictor, ranking.best[i].item));
 		if (letter_lower(initial) != initial)
 			word_capitalise(suggestions->words[i]);
 	}
@@ -330,8 +333,8 @@ void predictor_restore(struct predictor *predictor, const char *before, const ch
 	struct word_pair pair = { .before = WORD_UNKNOWN, .count = count };
 
 	if (*before)
-		pair.before = streq(before, ".") ? SENTENCE_START :
-						   find_or_add_word(predictor, before);
+		pair.before =
+			streq(before, ".") ? SENTENCE_START : find_or_add_word(predictor, before);
 	pair.word = find_or_add_word(predictor, word);
 	add_pair(predictor, pair);
 }

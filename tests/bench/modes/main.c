@@ -16,11 +16,21 @@
 #define LEAST_GAIN 2.0
 #define MAX_FILE_BYTES (1 << 20)
 
-static const struct ability muscle = { .reaction = 0.5, .jitter = 0.12, .press = 0.4, .delay = 0.12,
-				       .misses = 0.03, .false_presses = 0.3, .reading = 0.15,
+static const struct ability muscle = { .reaction = 0.5,
+				       .jitter = 0.12,
+				       .press = 0.4,
+				       .delay = 0.12,
+				       .misses = 0.03,
+				       .false_presses = 0.3,
+				       .reading = 0.15,
 				       .overlooks = 0.05 };
-static const struct ability eyes = { .reaction = 0.7, .jitter = 0.4, .press = 1.5, .delay = 1,
-				     .misses = 0.05, .false_presses = 0.1, .reading = 0.15,
+static const struct ability eyes = { .reaction = 0.7,
+				     .jitter = 0.4,
+				     .press = 1.5,
+				     .delay = 1,
+				     .misses = 0.05,
+				     .false_presses = 0.1,
+				     .reading = 0.15,
 				     .overlooks = 0.05 };
 
 struct trial {
@@ -100,7 +110,8 @@ static double type_sentences(const struct trial *trial, const char *language, co
 
 			if (!*line || *line == '#')
 				continue;
-			if (!(strstr(trial->profile, "morse") ? user_send_morse : user_type)(&user, goal))
+			if (!(strstr(trial->profile, "morse") ? user_send_morse : user_type)(&user,
+											     goal))
 				die(trial->title, goal);
 			for (const char *at = goal; utf8_next(&at);)
 				characters++;
@@ -111,13 +122,15 @@ static double type_sentences(const struct trial *trial, const char *language, co
 		efforts += user.efforts;
 		rig_stop(user.rig);
 	}
-	printf(" %.2f | %.2f |", characters / LETTERS_PER_WORD / seconds * 60, efforts / characters);
+	printf(" %.2f | %.2f |", characters / LETTERS_PER_WORD / seconds * 60,
+	       efforts / characters);
 	return characters / LETTERS_PER_WORD / seconds * 60;
 }
 
 static void check_unseen(const char *sentences, const char *language)
 {
-	_cleanup_(freep) char *path = xasprintf("%s/words/sentences-%s.txt", data_directory(), language);
+	_cleanup_(freep) char *path =
+		xasprintf("%s/words/sentences-%s.txt", data_directory(), language);
 	_cleanup_(freep) char *known = read_text(path), *copy = xstrdup(sentences);
 
 	for (char *rest = copy, *line; (line = strsep(&rest, "\n"));) {
@@ -142,7 +155,8 @@ static bool bench_typing(char *const paths[2], size_t trials)
 	for (size_t row = 0; row < trials; row++) {
 		printf("| %s |", typing_trials[row].title);
 		for (int i = 0; i < 2; i++)
-			speeds[row][i] = type_sentences(&typing_trials[row], languages[i], sentences[i]);
+			speeds[row][i] =
+				type_sentences(&typing_trials[row], languages[i], sentences[i]);
 		putchar('\n');
 	}
 	putchar('\n');
@@ -202,7 +216,8 @@ static void bench_rest(void)
 		user_wait(&user, 1);
 		wakings += !controller_is_paused(user.rig->controller);
 	}
-	printf("\nAt rest, with a false press a minute: %d false wakings in %d nights of 8 hours.\n",
+	printf("\nAt rest, with a false press a minute: %d false wakings in %d nights of 8 "
+	       "hours.\n",
 	       wakings, NIGHTS);
 	rig_stop(user.rig);
 }

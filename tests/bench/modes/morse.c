@@ -37,7 +37,8 @@ static void send_symbol(struct user *user, char symbol)
 	/* A dash is held until its tone has been heard. */
 	if (symbol == '-')
 		seconds = rig->settings.control.morse.dash + user->ability.reaction;
-	user_press(user, 0, MAX(seconds + user->ability.jitter * random_normal(&user->random), 0.1));
+	user_press(user, 0,
+		   MAX(seconds + user->ability.jitter * random_normal(&user->random), 0.1));
 }
 
 static void send_code(struct user *user, const char *code)

@@ -50,8 +50,8 @@ static void tap(struct aim *aim, double seconds)
 static void sweep(struct aim *aim, const struct view *view)
 {
 	const struct pointer_settings *screen = &aim->user->rig->settings.control.pointer;
-	double goal = view->sweep.vertical ? aim->y / (screen->height - 1) :
-					     aim->x / (screen->width - 1);
+	double goal =
+		view->sweep.vertical ? aim->y / (screen->height - 1) : aim->x / (screen->width - 1);
 	double from = view->sweep.from, to = view->sweep.to, place = view->sweep.line;
 
 	if (isnan(place)) {
@@ -140,8 +140,9 @@ static void joystick(struct aim *aim, const struct view *view)
 		direction = y < 0 ? DIRECTION_RIGHT : DIRECTION_LEFT;
 	else
 		direction = y < 0 ? DIRECTION_UP : DIRECTION_DOWN;
-	push(aim, settings->joystick.directions[direction], settings->joystick.directions[direction],
-	     vertical ? 0 : copysign(1, x), vertical ? copysign(1, y) : 0);
+	push(aim, settings->joystick.directions[direction],
+	     settings->joystick.directions[direction], vertical ? 0 : copysign(1, x),
+	     vertical ? copysign(1, y) : 0);
 }
 
 static void use_menu(struct aim *aim, const struct view *view, bool done)
