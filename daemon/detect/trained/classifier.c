@@ -151,6 +151,12 @@ static bool fit_linear(struct fit *fit, const struct method *method)
 	for (size_t i = 0; i < size; i++)
 		covariance[i * size + i] *= 1 + LEAST_SHRINKAGE;
 	matrix_shrink(covariance, size, method->shrinkage + NEGLIGIBLE);
+	if (method->find_effort) {
+		double effort[MODEL_MAX_FEATURES] = {};
+
+		method->find_effort(effort, size);
+		matrix_add_outer(covariance, size, effort, 1);
+	}
 	find_centre(fit, centre);
 	for (size_t i = 0; i < classes; i++)
 		subtract(weights + i * size, fit->means->of[i], centre, size);

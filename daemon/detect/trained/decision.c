@@ -4,11 +4,12 @@
 #include "signal/matrix.h"
 #include "signal/running.h"
 
+#define MAX_HOLD_SECONDS 30
 #define REST_SECONDS 8
 
 void decision_restart(struct decision *decision)
 {
-	decision->choice = -1;
+	decision->choice = decision->winner = -1;
 	decision->held = 0;
 	memset(decision->evidence, 0, sizeof(decision->evidence));
 }
@@ -80,14 +81,19 @@ static size_t gather_evidence(struct decision *decision, const double *scores, s
 	return leader;
 }
 
+/* A label that lasts so long is a cramp or a changed signal, and must not run the computer. */
+static bool is_spent(const struct decision *decision)
+{
+	return decision->winner >= 0 && decision->held > MAX_HOLD_SECONDS;
+}
+
 void decision_step(struct decision *decision, const struct classifier *classifier,
 		   const struct decision_rule *rule, double sensitivity, const double *features,
 		   double seconds)
 {
 	size_t nothing = classifier->label_count, leader;
-	size_t shown = decision->choice < 0 ? nothing : (size_t)decision->choice;
+	size_t shown = decision->winner < 0 ? nothing : (size_t)decision->winner;
 	double point[MAX_CLASSES], scores[MAX_CHOICES + 1], caution = exp2((5 - sensitivity) / 3);
-	bool adapts = isfinite(rule->most_distance);
 
 	classifier_project(classifier, features, point);
 	score_all(decision, classifier, rule, caution, point, scores);
@@ -97,17 +103,14 @@ void decision_step(struct decision *decision, const struct classifier *classifie
 	    decision->evidence[leader] >=
 		    (leader == nothing ? rule->end_evidence : rule->start_evidence * caution)) {
 		decision_restart(decision);
-		decision->choice = leader == nothing ? -1 : (int)leader;
+		decision->winner = leader == nothing ? -1 : (int)leader;
 	}
+	decision->broken_off = !is_spent(decision);
 	decision->held += seconds;
-
-	/* What has been held for so long is taken to be the new rest. */
-	decision->broken_off =
-		adapts && decision->choice >= 0 && decision->held > DECISION_MAX_HOLD_SECONDS;
-	if (decision->broken_off) {
-		decision_restart(decision);
-		follow_rest(decision, classifier->dimensions, point, 1);
-	} else if (adapts && decision->choice < 0 && leader == nothing) {
+	decision->broken_off &= is_spent(decision);
+	decision->choice = is_spent(decision) ? -1 : decision->winner;
+	if (is_spent(decision))
+		memset(decision->likelihoods, 0, sizeof(decision->likelihoods));
+	if (rule->follows_rest && (is_spent(decision) || (shown == nothing && leader == nothing)))
 		follow_rest(decision, classifier->dimensions, point, seconds / REST_SECONDS);
-	}
 }

@@ -5,15 +5,14 @@
 
 #include "detect/trained/classifier.h"
 
-#define DECISION_MAX_HOLD_SECONDS 30
-
 /* Starts zeroed, and then restarted. */
 struct decision {
 	int choice; /* a label, or -1 */
 	bool broken_off; /* in this step, for having lasted too long */
 	double likelihoods[MAX_CHOICES]; /* of each label, from 0 to 1 */
 
-	double evidence[MAX_CHOICES + 1]; /* against the choice; the last is for showing nothing */
+	int winner; /* the choice, unless that has been broken off */
+	double evidence[MAX_CHOICES + 1]; /* against the winner; the last is for showing nothing */
 	double held;
 	/* A further class of rest follows the signal, which drifts away from that in training. */
 	bool knows_rest;

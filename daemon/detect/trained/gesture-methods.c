@@ -21,6 +21,7 @@
 #define MAX_WINDOW 408 /* samples, at twice SLOWEST_RATE */
 
 #define COVARIANCE_FLOOR 0.003
+#define EFFORT_SPREAD 0.18 /* of log power, beyond what the training showed */
 #define THRESHOLD_UV 10 /* for the Willison amplitude and the myopulse rate */
 
 struct muscles {
@@ -158,6 +159,12 @@ static bool describe_covariance(struct extractor *extractor, double *features)
 	return matrix_logarithm(covariance, size, features);
 }
 
+static void find_effort(double *features, size_t count)
+{
+	for (size_t i = 0; triangle_index(i, i) < count; i++)
+		features[triangle_index(i, i)] = EFFORT_SPREAD;
+}
+
 static struct features measure(const struct muscles *muscles, size_t trace, double threshold)
 {
 	struct features sums = { .threshold = threshold };
@@ -244,11 +251,13 @@ const struct method covariance_method = {
 	.name = "covariance",
 	.rest_classes = 6,
 	.shrinkage = 0.2,
+	.find_effort = find_effort,
 	.may_turn = true,
 	.rule = { .most_lead = 3,
 		  .start_evidence = 0.75,
 		  .end_evidence = 0.6,
 		  .rest_bias = -1,
+.follows_rest = true,
 		  .least_lead = 0.5,
 		  .most_distance = 12 },
 	.create = create_covariance,

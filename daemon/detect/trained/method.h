@@ -32,6 +32,7 @@ struct decision_rule {
 	double most_lead; /* that counts at any moment, so that no burst decides alone */
 	double start_evidence, end_evidence;
 	double rest_bias;
+	bool follows_rest; /* as it drifts away from what it was in training */
 	double least_lead; /* over the next label; with less, it is unsure */
 	double most_distance; /* squared, per dimension; beyond it, the signal is nothing known */
 };
@@ -46,6 +47,8 @@ struct method {
 	bool rest_spreads; /* its variation counts towards the covariance */
 	double shrinkage;
 	size_t components; /* principal ones, for a quadratic classifier; 0 for a linear one */
+	/* How features move when a gesture is made harder than in training. May be NULL. */
+	void (*find_effort)(double *features, size_t count);
 	bool may_turn; /* see ring.h */
 	struct decision_rule rule;
 

@@ -280,6 +280,7 @@ const struct method rhythms_method = {
 		  .start_evidence = 0.2,
 		  .end_evidence = 0.2,
 		  .rest_bias = -2,
+.follows_rest = true,
 		  .least_lead = 0.2,
 		  .most_distance = 25 },
 	.create = create_rhythms,

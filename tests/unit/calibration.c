@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "support/test.h"
+
+#include "base/text.h"
+#include "calibration/profiles.h"
+#include "config/assignments.h"
+#include "support/subject.h"
+
+#define REACTION_SECONDS 0.4
+
+static struct error error;
+static struct subject subject;
+/* What the daemon would have stored. */
+static struct assignments tuned;
+static struct calibration *calibration;
+
+/* Sets the subject's drive for a cue. */
+typedef void habit(const struct cue *cue);
+
+static void change(const char *const *changes)
+{
+	const struct assignments *layers[] = { &tuned, NULL };
+
+	for (; *changes; changes++)
+		assert_works(assignments_change(&tuned, *changes, &error));
+	assert_works(assignments_resolve(layers, &subject.settings, &error));
+}
+
+#define CHANGE(...) change((const char *const[]){ __VA_ARGS__, NULL })
+
+static int stop(void **state)
+{
+	calibration_free(TAKE_PTR(calibration));
+	assignments_clear(&tuned);
+	subject_stop(&subject);
+	return 0;
+}
+
+static void start(enum generator_kind kind, size_t channels, const char *profile)
+{
+	struct generator_settings settings = generator_defaults(kind);
+
+	settings.rate = kind == GENERATOR_ALPHA ? 128 : 250;
+	settings.channels = channels;
+	stop(NULL);
+	subject_start(&subject, &settings);
+	assert_works(assignments_set(&tuned, "General.Profile", profile, &error));
+	CHANGE("General.Language=en");
+}
+
+static const struct controls *controls(void)
+{
+	static const struct controls none;
+
+	return subject.detectors ? detectors_controls(subject.detectors) : &none;
+}
+
+static int begin(struct calibration_request request)
+{
+	calibration_free(TAKE_PTR(calibration));
+	request.settings = &subject.settings;
+	return calibration_new(&request, &subject.format, controls(), &calibration, &error);
+}
+
+static const struct calibration_result *follow(habit *person)
+{
+	const struct cue *cue = calibration_cue(calibration);
+	unsigned int followed = 0;
+	double progress = 0;
+
+	do {
+		assert_null(calibration_result(calibration));
+		assert_true(cue->progress >= progress && cue->text[0]);
+		progress = cue->progress;
+		if (cue->number != followed && cue->seconds - cue->seconds_left > REACTION_SECONDS) {
+			followed = cue->number;
+			subject_relax(&subject);
+			person(cue);
+		}
+	} while (!calibration_feed(calibration, subject_step(&subject), controls()));
+	assert_near(cue->progress, 1, 0);
+	subject_relax(&subject);
+	return calibration_result(calibration);
+}
+
+static void keep(const struct calibration_result *result)
+{
+	if (!result->good)
+		fail_msg("%s", result->text);
+	if (result->model)
+		assert_works(model_parse(result->model_name, result->model, strlen(result->model),
+					 &subject.model, &error));
+	change((const char *const *)result->changes.items);
+	assert_works(subject_detect(&subject, "", &error));
+}
+
+static const struct calibration_result *run(enum exercise exercise, habit *person)
+{
+	assert_works(begin((struct calibration_request){ .exercise = exercise }));
+	return follow(person);
+}
+
+static void assert_bad(const struct calibration_result *result, const char *text)
+{
+	assert_contains(result->text, text);
+	assert_false(result->good || result->model || result->changes.items[0]);
+}
+
+static void do_nothing(const struct cue *cue)
+{
+}
+
+/* The first channel is louder, but as loud at rest. */
+static void tense(const struct cue *cue)
+{
+	subject.drive.effort[0] = cue->kind == CUE_ACT ? 1 : 0.7;
+	subject.drive.effort[1] = cue->kind == CUE_ACT ? 0.1 : 0;
+	subject.drive.effort[2] = cue->kind == CUE_ACT ? 0.5 : 0;
+}
+
+static void the_best_channel_is_the_clearest_and_not_the_loudest(void **state)
+{
+	start(GENERATOR_EMG, 4, "click");
+	CHANGE("Input.Channels=1", "Input.Maximum=900");
+	subject.lead_off[3] = true;
+	subject.lose = 50;
+	keep(run(EXERCISE_CHANNEL, tense));
+	assert_string_equal(subject.settings.inputs[0].channels, "3");
+	assert_near(subject.settings.inputs[0].maximum, 0, 0);
+	assert_bad(run(EXERCISE_CHANNEL, do_nothing), "did not stand out");
+}
+
+static void tense_crossed(const struct cue *cue)
+{
+	if (cue->kind == CUE_ACT) {
+		subject.drive.effort[1] = 0.2;
+		subject.drive.effort[streq(cue->label, "1") ? 2 : 0] = 0.6;
+	}
+}
+
+static void each_of_several_muscles_gets_its_own_channel(void **state)
+{
+	start(GENERATOR_EMG, 3, "morse-two");
+	keep(run(EXERCISE_CHANNEL, tense_crossed));
+	assert_string_equal(subject.settings.inputs[0].channels, "3,1");
+}
+
+static void tense_fully(const struct cue *cue)
+{
+	subject.drive.effort[0] = cue->kind == CUE_ACT;
+}
+
+static void tire(const struct cue *cue)
+{
+	subject.drive.effort[0] = (cue->kind == CUE_ACT) * (1 - cue->progress);
+}
+
+static void full_effort_then_reads_as_a_full_axis(void **state)
+{
+	double mean = 0;
+
+	start(GENERATOR_EMG, 1, "level");
+	CHANGE("Input.DeadZone=0");
+	assert_bad(run(EXERCISE_MAXIMUM, tire), "very different");
+	keep(run(EXERCISE_MAXIMUM, tense_fully));
+	assert_near(subject.settings.inputs[0].maximum, 200, 40);
+
+	subject_wait(&subject, 4);
+	subject.drive.effort[0] = 0.5;
+	subject_wait(&subject, 1);
+	for (int i = 0; i < 20; i++) {
+		subject_wait(&subject, 0.1);
+		mean += subject.controls->value / 20;
+	}
+	assert_near(mean, 0.5, 0.1);
+}
+
+static void come_off(const struct cue *cue)
+{
+	subject.lead_off[1] = cue->kind == CUE_ACT;
+}
+
+static void a_lost_electrode_ends_the_exercise_in_the_persons_language(void **state)
+{
+	start(GENERATOR_EMG, 2, "click");
+	CHANGE("General.Language=es", "Input.Channels=2");
+	assert_bad(run(EXERCISE_MAXIMUM, come_off), "no hacen contacto");
+	assert_true(subject.now < 12);
+	subject.lead_off[0] = true;
+	subject.lead_off[1] = true;
+	assert_works(begin((struct calibration_request){ .exercise = EXERCISE_CHANNEL }));
+	assert_string_equal(calibration_cue(calibration)->text, "No se mueva");
+	assert_bad(follow(do_nothing), "Ningún electrodo");
+}
+
+static void gesture(const struct cue *cue)
+{
+	static const char *const names[] = { "left", "right", "up", "down", "click" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names) && cue->kind == CUE_ACT; i++) {
+		if (streq(cue->label, names[i]))
+			subject_gesture(&subject, i, 0.6);
+	}
+}
+
+static void gesture_without_click(const struct cue *cue)
+{
+	if (!streq(cue->label, "click"))
+		gesture(cue);
+}
+
+static void gestures_are_trained_taken_up_and_practised(void **state)
+{
+	const struct calibration_request request = { .exercise = EXERCISE_GESTURES, .profile = "gestures" };
+	const struct calibration_result *result;
+
+	start(GENERATOR_EMG, 5, "click");
+	CHANGE("Input.Channels=1", "Input.Press=5");
+	subject.lead_off[4] = true;
+	assert_works(begin(request));
+	assert_bad(follow(gesture_without_click), "\"click\" looks like rest");
+
+	assert_works(begin(request));
+	result = follow(gesture);
+	assert_contains(result->text, "15 of 15");
+	assert_string_equal(result->model_name, "gestures");
+	keep(result);
+	assert_string_equal(subject.settings.general.profile, "gestures");
+	assert_string_equal(subject.controls->labels[4], "click");
+	assert_false(detectors_use_channel(subject.detectors, 4));
+
+	result = run(EXERCISE_PRACTICE, gesture);
+	assert_string_equal(result->text, "Hits: 10 of 10. False presses: 0. It is ready to use.");
+}
+
+static void what_cannot_work_is_refused_before_it_starts(void **state)
+{
+	struct calibration_request request = { .exercise = EXERCISE_GESTURES };
+
+	start(GENERATOR_EMG, 4, "click");
+	assert_refused(begin(request), "does not suit input 1");
+	request.profile = "gestures";
+	request.gestures = "fist, open";
+	assert_refused(begin(request), "needs gesture 3");
+	request.gestures = "a, b, c, d, A";
+	assert_refused(begin(request), "all different");
+	request.gestures = "a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p";
+	assert_works(begin(request));
+	request.gestures = "a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q";
+	assert_refused(begin(request), "up to 16");
+	request.profile = "nothing";
+	assert_refused(begin(request), "no profile");
+}
+
+static void intend(const struct cue *cue)
+{
+	subject_intend(&subject, cue->kind == CUE_ACT ? streq(cue->label, "right") : -1);
+}
+
+static void intention_is_kept_only_if_it_beats_guessing(void **state)
+{
+	const struct calibration_request request = { .exercise = EXERCISE_INTENTION, .profile = "motor" };
+
+	start(GENERATOR_ALPHA, 7, "click");
+	CHANGE("Source.Channels=O1,C3,C4");
+	assert_works(begin(request));
+	assert_bad(follow(do_nothing), "Guessing could do as well");
+	assert_works(begin(request));
+	keep(follow(intend));
+	assert_true(run(EXERCISE_PRACTICE, intend)->hits >= 5);
+}
+
+static void close_eyes(const struct cue *cue)
+{
+	subject.drive.alpha[1] = cue->kind == CUE_ACT;
+	subject.drive.alpha[2] = cue->kind == CUE_ACT ? 0.2 : 0;
+}
+
+static void closing_the_eyes_is_checked_and_practised(void **state)
+{
+	const struct calibration_result *result;
+
+	start(GENERATOR_ALPHA, 3, "alpha-click");
+	assert_bad(run(EXERCISE_EYES, do_nothing), "changed too little");
+	result = run(EXERCISE_EYES, close_eyes);
+	assert_contains(result->text, "about 10 Hz");
+	keep(result);
+	assert_string_equal(subject.settings.inputs[0].channels, "2");
+	result = run(EXERCISE_PRACTICE, close_eyes);
+	assert_string_equal(result->text, "Hits: 6 of 6. False presses: 0. It is ready to use.");
+}
+
+/* Presses in the first rest, and then sleeps through three cues. */
+static void press_badly(const struct cue *cue)
+{
+	subject.drive.effort[0] = cue->kind == CUE_ACT ? cue->number > 7 : cue->number == 2;
+}
+
+static void practice_counts_hits_and_false_presses(void **state)
+{
+	const struct calibration_result *result;
+
+	start(GENERATOR_EMG, 1, "click");
+	assert_works(subject_detect(&subject, "", &error));
+	result = run(EXERCISE_PRACTICE, press_badly);
+	assert_int_equal(result->asked, 10);
+	assert_int_equal(result->hits, 7);
+	assert_int_equal(result->false_presses, 1);
+	assert_bad(result, "Raise the sensitivity");
+}
+
+static void choose(const char *name)
+{
+	_cleanup_(changes_clear) struct changes changes = {};
+	struct settings next;
+
+	assert_works(profile_changes(name, &subject.settings, &changes, &next, &error));
+	change((const char *const *)changes.items);
+	assert_memory_equal(&next, &subject.settings, sizeof(next));
+}
+
+static void a_new_way_of_use_keeps_only_the_tuning_that_still_holds(void **state)
+{
+	start(GENERATOR_EMG, 4, "click");
+	CHANGE("Input.Channels=3", "Input.Press=5", "Switch.Control=input1.level", "Control.Mode=morse",
+	       "Pointer.Width=800", "Scan.Step=2", "General.Language=es");
+	choose("keyboard");
+	assert_string_equal(subject.settings.inputs[0].channels, "3");
+	assert_near(subject.settings.control.scan.step, 2, 0);
+	assert_string_equal(subject.settings.control.use.mode, "keyboard");
+	assert_string_equal(subject.settings.control.switches[0].control, "");
+
+	choose("alpha-talk");
+	assert_string_equal(subject.settings.inputs[0].channels, "");
+	assert_near(subject.settings.inputs[0].press, 0, 0);
+	assert_true(subject.settings.control.scan.step > 2);
+	assert_int_equal(subject.settings.control.pointer.width, 800);
+	assert_int_equal(subject.settings.general.language, LANGUAGE_SPANISH);
+}
+
+static void every_way_of_use_is_described_and_can_be_set_up(void **state)
+{
+	static struct profiles english, spanish;
+
+	test_text_file("profiles/own.conf", "\ufeff#Title[es]: Propio\r\n# Title: Own\r\n[Scan]\r\n");
+	test_text_file("profiles/broken.conf", "[Scan]\nStep=soon\n");
+	profiles_list(LANGUAGE_ENGLISH, &english);
+	profiles_list(LANGUAGE_SPANISH, &spanish);
+	assert_null(profiles_find(&english, "broken"));
+	assert_string_equal(english.items[--english.count].title, "Own");
+	assert_string_equal(spanish.items[english.count].title, "Propio");
+	assert_int_equal(profiles_find(&english, "gestures")->training, EXERCISE_GESTURES);
+	assert_int_equal(profiles_find(&english, "motor")->training, EXERCISE_INTENTION);
+
+	start(GENERATOR_EMG, 8, "click");
+	for (size_t i = 0; i < english.count; i++) {
+		assert_string_not_equal(english.items[i].title, spanish.items[i].title);
+		assert_string_not_equal(english.items[i].about, spanish.items[i].about);
+		assert_true(english.items[i].electrodes[0]);
+		choose(english.items[i].name);
+		if (english.items[i].training >= 0)
+			continue;
+		assert_works(subject_detect(&subject, "", &error));
+		assert_works(begin((struct calibration_request){ .exercise = EXERCISE_PRACTICE }));
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(the_best_channel_is_the_clearest_and_not_the_loudest),
+		cmocka_unit_test(each_of_several_muscles_gets_its_own_channel),
+		cmocka_unit_test(full_effort_then_reads_as_a_full_axis),
+		cmocka_unit_test(a_lost_electrode_ends_the_exercise_in_the_persons_language),
+		cmocka_unit_test(gestures_are_trained_taken_up_and_practised),
+		cmocka_unit_test(what_cannot_work_is_refused_before_it_starts),
+		cmocka_unit_test(intention_is_kept_only_if_it_beats_guessing),
+		cmocka_unit_test(closing_the_eyes_is_checked_and_practised),
+		cmocka_unit_test(practice_counts_hits_and_false_presses),
+		cmocka_unit_test(a_new_way_of_use_keeps_only_the_tuning_that_still_holds),
+		cmocka_unit_test(every_way_of_use_is_described_and_can_be_set_up),
+	};
+
+	setenv("STATE_DIRECTORY", test_folder(), 1);
+	setenv("CONFIGURATION_DIRECTORY", test_folder(), 1);
+	return cmocka_run_group_tests_name("calibration", tests, NULL, stop);
+}
