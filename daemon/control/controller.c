@@ -217,11 +217,13 @@ static void watch_inputs(struct session *session)
 	if (!news)
 		return;
 	session_notify(session, news);
-	if (health == HEALTH_GOOD || health == HEALTH_TIRED || health == HEALTH_TIRED_FALLBACK)
+	if (health == HEALTH_GOOD || health == HEALTH_TIRED)
 		return;
-	session_release(session);
-	/* One switch is left, so go to the mode that points with one. */
-	if (health != HEALTH_LOST && session->chosen->needs_directions && !can_move(session))
+	if (health != HEALTH_TIRED_FALLBACK)
+		session_release(session);
+	/* Only one switch can be counted on, so go to the mode that points with one. */
+	if (session->chosen->needs_directions &&
+	    (inputs_on_fallback(&session->inputs) || (health != HEALTH_LOST && !can_move(session))))
 		session_choose(session, &pointer_mode);
 }
 
