@@ -16,11 +16,21 @@
 
 static const char *const muscle_labels[MAX_MUSCLES] = { "1", "2", "3", "4", "5", "6", "7", "8" };
 
+/* The band that the detector "level" measures, which is wider than the envelope's. */
+#define LEVEL_LOW_HZ 15
+#define LEVEL_HIGH_HZ 600
+
+struct meter {
+	bool running;
+	struct envelope envelope;
+	struct cascade_state band;
+	struct moments powers[MAX_STEPS], level_powers[MAX_STEPS];
+};
+
 struct strength {
 	size_t muscle_count;
-	struct envelope *envelopes; /* in the order of the calibration's channels */
-	struct moments (*powers)[MAX_STEPS];
-	bool running[MAX_CHANNELS];
+	struct cascade band;
+	struct meter *meters; /* in the order of the calibration's channels */
 };
 
 static bool is_one_muscle(const struct settings *settings, size_t input)
@@ -54,10 +64,11 @@ static int begin(struct calibration *calibration, struct error *error)
 				    "Hacen falta %zu canales y solo %zu hacen contacto. Revise los "
 				    "electrodos."),
 			strength->muscle_count, channels->count);
-	strength->envelopes = new0(struct envelope, channels->count);
-	strength->powers = xcalloc(channels->count, sizeof(*strength->powers));
+	cascade_add_high_pass(&strength->band, calibration->format.rate, LEVEL_LOW_HZ, 6);
+	cascade_add_low_pass(&strength->band, calibration->format.rate, LEVEL_HIGH_HZ, 6);
+	strength->meters = new0(struct meter, channels->count);
 	for (size_t i = 0; i < channels->count; i++)
-		envelope_init(&strength->envelopes[i], calibration->format.rate,
+		envelope_init(&strength->meters[i].envelope, calibration->format.rate,
 			      calibration->format.channels[channels->index[i]].step);
 	return 0;
 }
@@ -66,21 +77,27 @@ static void observe(struct calibration *calibration, const struct frame *frame,
 		    const struct controls *controls)
 {
 	struct strength *strength = calibration->state;
+	bool counts = seconds_into_step(calibration) > REACTION_SECONDS;
+	size_t step = calibration->step_number;
 
 	for (size_t i = 0; i < calibration->channels.count; i++) {
 		size_t channel = calibration->channels.index[i];
-		struct envelope *envelope = &strength->envelopes[i];
-		bool was_running = strength->running[i] && !frame->lost;
+		struct meter *meter = &strength->meters[i];
+		bool was_running = meter->running && !frame->lost;
+		double value = frame->values[channel];
 
-		strength->running[i] = calibration->usable[channel];
-		if (!strength->running[i])
+		meter->running = calibration->usable[channel];
+		if (!meter->running)
 			continue;
-		if (!was_running)
-			envelope_restart(envelope, frame->values[channel]);
-		if (envelope_step(envelope, frame->values[channel]) &&
-		    seconds_into_step(calibration) > REACTION_SECONDS)
-			moments_add(&strength->powers[i][calibration->step_number],
-				    envelope->power);
+		if (!was_running) {
+			envelope_restart(&meter->envelope, value);
+			cascade_settle(&strength->band, &meter->band, value);
+		}
+		if (envelope_step(&meter->envelope, value) && counts)
+			moments_add(&meter->powers[step], meter->envelope.power);
+		value = cascade_step(&strength->band, &meter->band, value);
+		if (counts)
+			moments_add(&meter->level_powers[step], value * value);
 	}
 }
 
@@ -88,8 +105,7 @@ static void destroy(void *state)
 {
 	struct strength *strength = state;
 
-	free(strength->envelopes);
-	free(strength->powers);
+	free(strength->meters);
 	free(strength);
 }
 
@@ -109,19 +125,24 @@ static int compare_numbers(const void *a, const void *b)
 static struct efforts measure(const struct calibration *calibration, size_t position, int muscle)
 {
 	const struct strength *strength = calibration->state;
+	const struct meter *meter = &strength->meters[position];
+	const struct moments *powers = meter->powers, *scaled = powers;
 	struct efforts efforts;
-	size_t count = 0;
-	double rest = 0;
+	size_t count = 0, rest = 0;
 
+	if (strcaseeq(calibration->input->detector, "level"))
+		scaled = meter->level_powers;
 	for (size_t i = 1; i < calibration->step_count; i++) {
 		const struct step *step = &calibration->steps[i];
-		double power = strength->powers[position][i].mean;
 
 		if (step->kind == CUE_REST) {
-			rest = power;
+			rest = i;
 		} else if (step->kind == CUE_ACT && step->target == muscle) {
-			efforts.ratios[count] = rest > 0 ? sqrt(power / rest) : 0;
-			efforts.added_uv[count++] = sqrt(MAX(power - rest, 0));
+			efforts.ratios[count] = powers[rest].mean > 0 ?
+							sqrt(powers[i].mean / powers[rest].mean) :
+							0;
+			efforts.added_uv[count++] =
+				sqrt(MAX(scaled[i].mean - scaled[rest].mean, 0));
 		}
 	}
 	qsort(efforts.ratios, count, sizeof(double), compare_numbers);

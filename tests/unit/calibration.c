@@ -72,7 +72,8 @@ static const struct calibration_result *follow(habit *person)
 		assert_null(calibration_result(calibration));
 		assert_true(cue->progress >= progress && cue->text[0]);
 		progress = cue->progress;
-		if (cue->number != followed && cue->seconds - cue->seconds_left > REACTION_SECONDS) {
+		if (cue->number != followed &&
+		    cue->seconds - cue->seconds_left > REACTION_SECONDS) {
 			followed = cue->number;
 			subject_relax(&subject);
 			person(cue);
@@ -155,24 +156,29 @@ static void tire(const struct cue *cue)
 	subject.drive.effort[0] = (cue->kind == CUE_ACT) * (1 - cue->progress);
 }
 
-static void full_effort_then_reads_as_a_full_axis(void **state)
+static void assert_half_effort_reads_half(const char *profile, size_t axis)
 {
 	double mean = 0;
 
-	start(GENERATOR_EMG, 1, "level");
+	start(GENERATOR_EMG, 1, profile);
 	CHANGE("Input.DeadZone=0");
-	assert_bad(run(EXERCISE_MAXIMUM, tire), "very different");
 	keep(run(EXERCISE_MAXIMUM, tense_fully));
-	assert_near(subject.settings.inputs[0].maximum, 200, 40);
-
 	subject_wait(&subject, 4);
 	subject.drive.effort[0] = 0.5;
 	subject_wait(&subject, 1);
 	for (int i = 0; i < 20; i++) {
 		subject_wait(&subject, 0.1);
-		mean += subject.controls->value / 20;
+		mean += subject.controls[axis].value / 20;
 	}
-	assert_near(mean, 0.5, 0.1);
+	assert_near(mean, 0.5, 0.08);
+}
+
+static void the_maximum_scales_both_kinds_of_level(void **state)
+{
+	assert_half_effort_reads_half("steer", 1);
+	assert_half_effort_reads_half("level", 0);
+	assert_near(subject.settings.inputs[0].maximum, 200, 20);
+	assert_bad(run(EXERCISE_MAXIMUM, tire), "very different");
 }
 
 static void come_off(const struct cue *cue)
@@ -211,7 +217,8 @@ static void gesture_without_click(const struct cue *cue)
 
 static void gestures_are_trained_taken_up_and_practised(void **state)
 {
-	const struct calibration_request request = { .exercise = EXERCISE_GESTURES, .profile = "gestures" };
+	const struct calibration_request request = { .exercise = EXERCISE_GESTURES,
+						     .profile = "gestures" };
 	const struct calibration_result *result;
 
 	start(GENERATOR_EMG, 5, "click");
@@ -259,7 +266,8 @@ static void intend(const struct cue *cue)
 
 static void intention_is_kept_only_if_it_beats_guessing(void **state)
 {
-	const struct calibration_request request = { .exercise = EXERCISE_INTENTION, .profile = "motor" };
+	const struct calibration_request request = { .exercise = EXERCISE_INTENTION,
+						     .profile = "motor" };
 
 	start(GENERATOR_ALPHA, 7, "click");
 	CHANGE("Source.Channels=O1,C3,C4");
@@ -322,8 +330,8 @@ static void choose(const char *name)
 static void a_new_way_of_use_keeps_only_the_tuning_that_still_holds(void **state)
 {
 	start(GENERATOR_EMG, 4, "click");
-	CHANGE("Input.Channels=3", "Input.Press=5", "Switch.Control=input1.level", "Control.Mode=morse",
-	       "Pointer.Width=800", "Scan.Step=2", "General.Language=es");
+	CHANGE("Input.Channels=3", "Input.Press=5", "Switch.Control=input1.level",
+	       "Control.Mode=morse", "Pointer.Width=800", "Scan.Step=2", "General.Language=es");
 	choose("keyboard");
 	assert_string_equal(subject.settings.inputs[0].channels, "3");
 	assert_near(subject.settings.control.scan.step, 2, 0);
@@ -342,7 +350,8 @@ static void every_way_of_use_is_described_and_can_be_set_up(void **state)
 {
 	static struct profiles english, spanish;
 
-	test_text_file("profiles/own.conf", "\ufeff#Title[es]: Propio\r\n# Title: Own\r\n[Scan]\r\n");
+	test_text_file("profiles/own.conf",
+		       "\ufeff#Title[es]: Propio\r\n# Title: Own\r\n[Scan]\r\n");
 	test_text_file("profiles/broken.conf", "[Scan]\nStep=soon\n");
 	profiles_list(LANGUAGE_ENGLISH, &english);
 	profiles_list(LANGUAGE_SPANISH, &spanish);
@@ -370,7 +379,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_best_channel_is_the_clearest_and_not_the_loudest),
 		cmocka_unit_test(each_of_several_muscles_gets_its_own_channel),
-		cmocka_unit_test(full_effort_then_reads_as_a_full_axis),
+		cmocka_unit_test(the_maximum_scales_both_kinds_of_level),
 		cmocka_unit_test(a_lost_electrode_ends_the_exercise_in_the_persons_language),
 		cmocka_unit_test(gestures_are_trained_taken_up_and_practised),
 		cmocka_unit_test(what_cannot_work_is_refused_before_it_starts),

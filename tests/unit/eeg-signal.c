@@ -14,7 +14,8 @@ static struct error error;
 
 static double fir_gain(double rate, double hz)
 {
-	_cleanup_(fir_freep) struct fir *fir = fir_new(rate, FIR_DEFAULT_LOW_HZ, FIR_DEFAULT_HIGH_HZ);
+	_cleanup_(fir_freep) struct fir *fir =
+		fir_new(rate, FIR_DEFAULT_LOW_HZ, FIR_DEFAULT_HIGH_HZ);
 	double squares = 0;
 
 	for (int i = 0; i < 2 * rate; i++) {
@@ -159,8 +160,9 @@ static const char *apply(const char *name)
 	frame = montage_apply(montage, &(struct frame){ .values = values, .lead_off = off });
 	text[0] = '\0';
 	for (size_t i = 0; i < montage_format(montage)->channel_count; i++)
-		TEXT_APPEND(text, "%s%s=%g%s", i ? " " : "", montage_format(montage)->channels[i].label,
-			    frame->values[i], frame->lead_off[i] ? "!" : "");
+		TEXT_APPEND(text, "%s%s=%g%s", i ? " " : "",
+			    montage_format(montage)->channels[i].label, frame->values[i],
+			    frame->lead_off[i] ? "!" : "");
 	return text;
 }
 

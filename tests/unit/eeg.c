@@ -54,7 +54,10 @@ static void assert_one_press(double alpha, double limit)
 static void alpha_is_found_at_any_peak_rate_and_hum(void **state)
 {
 	static const double cases[][3] = {
-		{ 8, 160, 60 }, { 10, 250, 49 }, { 11.5, 1000, 51 }, { 13, 500, 61.2 },
+		{ 8, 160, 60 },
+		{ 10, 250, 49 },
+		{ 11.5, 1000, 51 },
+		{ 13, 500, 61.2 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {

@@ -71,7 +71,8 @@ static char *train_gestures(const char *method, double rate, size_t channels)
 	for (int i = 0; i < 2 * GESTURES; i++) {
 		subject_relax(&subject);
 		teach(trainer, NULL, 2);
-		subject_gesture(&subject, places[i % GESTURES] * channels / 8, i < GESTURES ? 0.5 : 0.7);
+		subject_gesture(&subject, places[i % GESTURES] * channels / 8,
+				i < GESTURES ? 0.5 : 0.7);
 		teach(trainer, labels[i % GESTURES], 2);
 	}
 	return finish(trainer);
