@@ -18,7 +18,7 @@ check-dts: $(DTBOS)
 KBUILD_arm64 := ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ads129x.ko
 KBUILD_armmp := ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- modules
 
-.PHONY: check-arm check-armhf
+.PHONY: cross-syntax check-arm check-armhf
 cross-modules-%:
 	+$(Q)kernel=$$(scripts/fetch-kernel 6.1 $*); \
 		said=$$({ $(call kbuild,$(BUILD)/kbuild-$*,$$kernel/headers,$(GUEST_KBUILD) \
@@ -26,7 +26,13 @@ cross-modules-%:
 		echo "$${said:+not }ok - the driver builds for $* without a warning$${said:+$$'\n'$$said}"; \
 		[ -z "$$said" ]
 
-check-arm: cross-modules-arm64 cross-modules-armmp $(DTBOS)
+# ARM has unsigned characters and 32-bit longs. The libraries' headers here are near enough.
+cross-syntax: | $(BUILD)/build-config.h
+	$(Q)arm-linux-gnueabihf-gcc -fsyntax-only $(subst -isystem,-idirafter,$(COMPILE_FLAGS)) \
+		$(WARNINGS) $(LIB_SOURCES) $(call sources,$(filter-out overlay,$(PROGRAM_DIRS)))
+	@echo "ok - userspace compiles for armhf without a warning"
+
+check-arm: cross-modules-arm64 cross-modules-armmp cross-syntax $(DTBOS)
 	$(Q)tests/arm/run
 
 # Compiles everything again, and qemu-user is slow, so "make check" leaves this out.
@@ -41,6 +47,11 @@ check-armhf:
 			UNIT_RUNNER="qemu-arm -L $$sysroot" \
 			$(BUILD)/armhf/bioinputd $(BUILD)/armhf/bioinput check-unit
 
+.PHONY: lint-board
+lint-board:
+	$(Q)shellcheck dts/bioinput-board
+
+LINTERS += lint-board
 CHECKS += check-dts check-arm
 CHECK_NEEDS += dtbs
 CHECK_PACKAGES += boards

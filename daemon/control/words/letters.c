@@ -12,13 +12,13 @@ bool is_letter(int32_t character)
 	if (character < LATIN_FIRST)
 		return character == '\'' ||
 		       (letter_lower(character) >= 'a' && letter_lower(character) <= 'z');
-	return character <= LATIN_LAST && character != L'×' && character != L'÷';
+	return character <= LATIN_LAST && character != u'×' && character != u'÷';
 }
 
 static bool is_upper(int32_t character)
 {
 	return (character >= 'A' && character <= 'Z') ||
-	       (character >= L'À' && character <= L'Þ' && character != L'×');
+	       (character >= u'À' && character <= u'Þ' && character != u'×');
 }
 
 int32_t letter_lower(int32_t character)
@@ -54,7 +54,7 @@ static inline int32_t without_accent(int32_t lower)
 {
 	static const char plain[] = "aaaaaaaceeeeiiiidnooooo/ouuuuyty";
 
-	return lower >= L'à' && lower <= L'ÿ' ? plain[lower - L'à'] : lower;
+	return lower >= u'à' && lower <= u'ÿ' ? plain[lower - u'à'] : lower;
 }
 
 int word_compare_prefix(const char *word, const char *prefix)
