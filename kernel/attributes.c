@@ -149,9 +149,10 @@ static int ads129x_read_label(struct iio_dev *indio_dev, const struct iio_chan_s
 		[ADS129X_EXTRA_TIMESTAMP] = "timestamp",
 	};
 	struct ads129x *adc = iio_priv(indio_dev);
+	int extra = chan->scan_index - adc->chip->num_channels;
 
-	if (chan->type != IIO_VOLTAGE)
-		return sysfs_emit(label, "%s\n", extras[chan->scan_index - adc->chip->num_channels]);
+	if (extra >= 0)
+		return sysfs_emit(label, "%s\n", extras[extra]);
 	if (adc->labels[chan->channel])
 		return sysfs_emit(label, "%s\n", adc->labels[chan->channel]);
 	return sysfs_emit(label, "IN%d\n", chan->channel + 1);

@@ -43,6 +43,8 @@ static int ads129x_exchange(struct ads129x *adc, unsigned int length)
 	};
 	int ret;
 
+	/* CS must rest on both sides, since frame reads spend no time on that. */
+	ads129x_wait(adc, ADS129X_CS_HIGH_CLOCKS);
 	ret = spi_sync_transfer(adc->spi, &transfer, 1);
 	if (ret)
 		atomic_inc(&adc->faults[ADS129X_FAULT_SPI_ERROR]);

@@ -7,15 +7,19 @@
 #include <linux/spi/spi.h>
 #include <linux/version.h>
 
-#if __has_include(<linux/unaligned.h>)
-#include <linux/unaligned.h>
-#else
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
 #include <asm/unaligned.h>
+#else
+#include <linux/unaligned.h>
 #endif
 
 /* These are macros so that they also compile where a stable kernel has the function. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+#define devm_spi_alloc_host devm_spi_alloc_master
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
-#define devm_spi_optimize_message(dev, spi, message) 0
+#define devm_spi_optimize_message(...) 0
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)

@@ -69,16 +69,21 @@ static int ads129x_start_afresh(struct ads129x *adc)
 	return ads129x_start(adc);
 }
 
-/* Noise makes any two conversions differ, unless every input is at a rail. */
-static bool ads129x_is_converting(struct ads129x *adc)
+/*
+ * Returns 1 if the chip is converting, 0 if not, or a negative error. Noise
+ * makes any two conversions differ, unless every input is at a rail.
+ */
+static int ads129x_check_converting(struct ads129x *adc)
 {
 	struct ads129x_frame first, second;
+	int ret;
 
-	if (ads129x_fetch(adc, &first))
-		return false;
+	ret = ads129x_fetch(adc, &first);
+	if (ret)
+		return ret;
 
 	ads129x_sleep_periods(adc, 2);
-	return !ads129x_fetch(adc, &second) && ads129x_frames_differ(&first, &second);
+	return ads129x_fetch(adc, &second) ?: ads129x_frames_differ(&first, &second);
 }
 
 /*
@@ -96,7 +101,8 @@ static const char *ads129x_recover(struct ads129x *adc)
 	if (ret)
 		return "SPI transfers fail";
 
-	if (!adc->disturbed && ads129x_is_converting(adc)) {
+	ret = adc->disturbed ? 0 : ads129x_check_converting(adc);
+	if (ret > 0) {
 		/* Leaving it to run keeps the count of lost frames exact. */
 		ads129x_listen(adc);
 		return "the chip converts but no frame arrives: check DRDY";
@@ -105,6 +111,8 @@ static const char *ads129x_recover(struct ads129x *adc)
 	ads129x_stop(adc);
 	if (ads129x_start(adc))
 		return "SPI transfers fail";
+	if (ret == -EBADMSG)
+		return "frames arrive damaged: check SCLK and DOUT, or lower spi-max-frequency";
 	return "conversions stopped: check START and DRDY";
 }
 

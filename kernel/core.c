@@ -50,7 +50,7 @@ static int ads129x_get_reference(struct ads129x *adc)
 
 	ret = regulator_get_voltage(vref);
 	if (ret <= 0)
-		return dev_err_probe(dev, ret ?: -EINVAL, "vref-supply does not state its voltage\n");
+		return dev_err_probe(dev, ret ?: -EINVAL, "vref-supply states no voltage\n");
 
 	adc->vref_uv = ret;
 	return 0;
@@ -67,7 +67,8 @@ static int ads129x_get_clock(struct ads129x *adc)
 
 	adc->clock_hz = clock ? clk_get_rate(clock) : ADS129X_INTERNAL_CLOCK_HZ;
 	if (adc->clock_hz < ADS129X_MIN_CLOCK_HZ || adc->clock_hz > ADS129X_MAX_CLOCK_HZ)
-		return dev_err_probe(dev, -EINVAL, "a clock of %u Hz is out of range: use 2.048 MHz\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "a clock of %u Hz is out of range: use 2.048 MHz\n",
 				     adc->clock_hz);
 	return 0;
 }

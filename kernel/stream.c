@@ -32,7 +32,7 @@ static void ads129x_push(struct ads129x *adc, const struct ads129x_frame *frame)
 	unsigned int i, used = 0, channels = adc->chip->num_channels;
 	struct {
 		u32 words[ADS129X_MAX_CHANNELS + ADS129X_EXTRA_TIMESTAMP];
-		s64 timestamp __aligned(8);
+		__aligned_u64 timestamp;
 	} scan = { };
 
 	for (i = 0; i < channels; i++) {

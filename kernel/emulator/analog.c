@@ -141,16 +141,15 @@ static void emu_sense_leads(struct emu_chip *chip)
 {
 	u8 *regs = chip->registers;
 	bool dc = (regs[EMU_LOFF] & 0x03) == (chip->model->ads1299 ? 0x00 : 0x03);
+	bool sensing = dc && regs[EMU_CONFIG4] & 0x02;
 	u8 positive = chip->knobs.lead_off, negative = chip->knobs.lead_off >> 8;
 
 	/* SRB1 takes the place of the N pins, which are then left open. */
 	if (chip->model->ads1299 && regs[EMU_MISC1] & 0x20)
 		negative = 0xff;
-	if (!dc || !(regs[EMU_CONFIG4] & 0x02))
-		positive = negative = 0;
 
-	regs[EMU_LOFF_STATP] = positive & regs[EMU_LOFF_SENSP];
-	regs[EMU_LOFF_STATN] = negative & regs[EMU_LOFF_SENSN];
+	regs[EMU_LOFF_STATP] = sensing ? positive & regs[EMU_LOFF_SENSP] : 0;
+	regs[EMU_LOFF_STATN] = sensing ? negative & regs[EMU_LOFF_SENSN] : 0;
 }
 
 u32 emu_lead_off_na(const struct emu_chip *chip)

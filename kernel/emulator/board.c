@@ -127,7 +127,6 @@ static int emu_add_lines(struct emu_chip *chip, const char *consumer)
 
 	chip->gpio.label = chip->name;
 	chip->gpio.parent = chip->dev;
-	chip->gpio.owner = THIS_MODULE;
 	chip->gpio.base = -1;
 	chip->gpio.ngpio = EMU_PINS;
 	chip->gpio.get_direction = emu_gpio_direction;
@@ -171,14 +170,16 @@ int emu_add_board(struct emu_chip *chip, const char *consumer)
 	return ret;
 }
 
+struct emu_channel_node {
+	struct software_node node;
+	struct property_entry properties[3];
+	char name[sizeof("channel@0")];
+};
+
 struct emu_description {
 	struct software_node device;
 	struct property_entry properties[3];
-	struct {
-		struct software_node node;
-		struct property_entry properties[3];
-		char name[sizeof("channel@0")];
-	} channels[EMU_INPUTS];
+	struct emu_channel_node channels[EMU_INPUTS];
 	const struct software_node *group[1 + EMU_INPUTS + 1];
 };
 
@@ -187,7 +188,7 @@ static void emu_describe_channel(struct emu_description *description, u32 index)
 	static const char *const labels[EMU_INPUTS] = {
 		"Fp1", "Fp2", "C3", "C4", "P7", "P8", "O1", "O2",
 	};
-	typeof(&description->channels[0]) channel = &description->channels[index];
+	struct emu_channel_node *channel = &description->channels[index];
 
 	snprintf(channel->name, sizeof(channel->name), "channel@%c", '0' + index);
 	channel->properties[0] = PROPERTY_ENTRY_U32("reg", index);
@@ -217,7 +218,8 @@ const struct software_node *emu_add_description(struct emu_chip *chip)
 
 	property = description->properties;
 	if (wiring->lead_off_na)
-		*property++ = PROPERTY_ENTRY_U32("ti,lead-off-current-nanoamp", wiring->lead_off_na);
+		*property++ = PROPERTY_ENTRY_U32("ti,lead-off-current-nanoamp",
+						 wiring->lead_off_na);
 	if (wiring->common_reference)
 		*property++ = PROPERTY_ENTRY_BOOL("ti,common-reference");
 	description->device.name = chip->name;

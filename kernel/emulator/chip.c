@@ -7,15 +7,17 @@
 
 #include "emulator.h"
 
-#define FS_PER_NS	1000000
+#define FS_PER_NS		1000000
+#define MAX_LOGGED_VIOLATIONS	100
 
 void emu_violation(struct emu_chip *chip, const char *what)
 {
 	if (chip->excused)
 		return;
 
-	chip->violations++;
-	pr_warn_ratelimited("%s: violation: %s\n", chip->name, what);
+	/* A host that breaks a rule in every frame would flood the log. */
+	if (++chip->violations <= MAX_LOGGED_VIOLATIONS)
+		pr_warn("%s: violation: %s\n", chip->name, what);
 }
 
 u64 emu_clocks_ns(const struct emu_chip *chip, u32 clocks)

@@ -69,7 +69,7 @@ static int emu_transfer_one(struct spi_controller *controller, struct spi_device
 		ret = -EIO;
 	} else {
 		chip->last_clock_ns = ktime_get_ns();
-		/* The core keeps this promise, but a busy host makes the guest's clocks disagree. */
+		/* The core keeps this promise, even if a busy host skews the guest's clocks. */
 		chip->promised_hold_ns = max(spi_delay_to_ns(&transfer->delay, transfer), 0);
 		emu_exchange(chip, transfer->tx_buf, transfer->rx_buf, transfer->len,
 			     transfer->speed_hz, chip->last_clock_ns);
@@ -94,12 +94,20 @@ static void emu_stop_timer(void *data)
 {
 	struct emu_chip *chip = data;
 
+	/* Leave nothing due, since the other chips' clock controls still reach this one. */
+	spin_lock_irq(&chip->lock);
+	chip->wiring.dead = true;
+	emu_update_power(chip, ktime_get_ns());
+	chip->drdy_fell = false;
+	chip->glitch_ns = 0;
+	spin_unlock_irq(&chip->lock);
 	hrtimer_cancel(&chip->timer);
 }
 
 static int emu_add_drdy(struct emu_chip *chip)
 {
-	chip->irq = devm_irq_alloc_desc(chip->dev, NUMA_NO_NODE);
+	/* No owner, for the same reason as in emu_init(). */
+	chip->irq = __devm_irq_alloc_descs(chip->dev, -1, 1, 1, NUMA_NO_NODE, NULL, NULL);
 	if (chip->irq < 0)
 		return chip->irq;
 

@@ -184,7 +184,11 @@ static int __init emu_init(void)
 	unsigned int i;
 	int ret;
 
-	ret = platform_driver_register(&emu_driver);
+	/*
+	 * Without an owner, a driver that holds our lines and clock does not pin this
+	 * module. Unloading it is then like unplugging the board: that driver is unbound first.
+	 */
+	ret = __platform_driver_register(&emu_driver, NULL);
 	if (ret)
 		return ret;
 

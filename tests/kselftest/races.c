@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* For a guest with two CPUs, in real time. Nothing here depends on speed. */
+#include <signal.h>
+
+#include "fixture.h"
+
+#define CHIPS 8
+#define CYCLES 200
+#define PATIENCE_MS 120000
+#define TAINT_BAD_PAGE_OOPS_WARNING (1 << 5 | 1 << 7 | 1 << 9)
+
+FIXTURE(races){};
+
+FIXTURE_SETUP(races)
+{
+	rig_load("ads1298,ads1299,ads1298:gpios,ads1299:gpios,"
+		 "ads1294,ads1296r,ads1299-4,ads1298:start_high");
+}
+
+FIXTURE_TEARDOWN(races)
+{
+	EXPECT_EQ(0, strtol(file_text("/proc/sys/kernel/tainted"), NULL, 10) &
+			     TAINT_BAD_PAGE_OOPS_WARNING);
+}
+
+/* Keeps a CPU busy with the chips' attributes, whatever state they are in. */
+static void meddle(void)
+{
+	for (unsigned int round = 0;; round++) {
+		rig_select((int)(round % CHIPS));
+		adc_write("sampling_frequency", round / CHIPS % 2 ? "500" : "1000");
+		adc_write("in_voltage1_rld_en", round / CHIPS % 3 ? "1" : "0");
+		adc_text("fault_late_reads");
+		if (round % 29 == 0)
+			adc_text("in_voltage0_raw");
+	}
+}
+
+static void expect_frames(struct __test_metadata *_metadata)
+{
+	int code = strstr(adc_text("name"), "ads1299") ? 44739 : 20972;
+	struct scan scan;
+
+	for (int i = 0; i < 3; i++) {
+		ASSERT_TRUE(stream_read(&scan, PATIENCE_MS));
+		ASSERT_EQ(code, scan.codes[3]);
+	}
+}
+
+static void rebind(struct __test_metadata *_metadata)
+{
+	int fd = stream_start(1, 16);
+	struct scan scan;
+	pid_t reader;
+
+	expect_frames(_metadata);
+	reader = fork();
+	if (!reader) {
+		while (stream_read(&scan, 100))
+			;
+		_exit(0);
+	}
+	rig_unbind();
+	close(fd);
+	rig_bind();
+	waitpid(reader, NULL, 0);
+}
+
+static void restart(struct __test_metadata *_metadata)
+{
+	stream_start(1, 16);
+	expect_frames(_metadata);
+	stream_stop();
+}
+
+static void on_every_chip(struct __test_metadata *_metadata,
+			  void (*cycle)(struct __test_metadata *))
+{
+	pid_t meddler = fork(), workers[CHIPS];
+
+	if (!meddler)
+		meddle();
+
+	for (int chip = 0; chip < CHIPS; chip++) {
+		workers[chip] = fork();
+		if (workers[chip])
+			continue;
+		rig_select(chip);
+		emu_hold(1000000);
+		for (int i = 0; i < CYCLES / CHIPS; i++)
+			cycle(_metadata);
+		_exit(0);
+	}
+
+	for (int chip = 0; chip < CHIPS; chip++) {
+		int status = -1;
+
+		waitpid(workers[chip], &status, 0);
+		EXPECT_EQ(0, status);
+	}
+	kill(meddler, SIGKILL);
+	waitpid(meddler, NULL, 0);
+}
+
+TEST_F_TIMEOUT(races, unbind_200_times_while_streaming, 900)
+{
+	on_every_chip(_metadata, rebind);
+}
+
+TEST_F_TIMEOUT(races, start_and_stop_200_times, 900)
+{
+	on_every_chip(_metadata, restart);
+}
+
+TEST_HARNESS_MAIN
