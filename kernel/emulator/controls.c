@@ -28,6 +28,7 @@ static struct emu_control *emu_control_of(struct device_attribute *attr)
 
 /* Locks the chip and brings it up to the present, which it returns. */
 static u64 emu_lock(struct emu_chip *chip)
+	__acquires(&chip->lock)
 {
 	u64 now;
 
@@ -38,6 +39,7 @@ static u64 emu_lock(struct emu_chip *chip)
 }
 
 static void emu_unlock(struct emu_chip *chip)
+	__releases(&chip->lock)
 {
 	spin_unlock_irq(&chip->lock);
 }
