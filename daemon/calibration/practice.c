@@ -86,6 +86,9 @@ static int plan(struct calibration *calibration, const struct calibration_reques
 /* Clenching both jaws to click moves each side's level too, and the modes allow for that. */
 static bool is_side_effect(const struct practice *practice, const struct step *step, size_t job)
 {
+	/* A muscle that is also the fallback has its own job meanwhile. */
+	if (step->kind == CUE_ACT && streq(practice->jobs[job].name, "fallback"))
+		return true;
 	return step->kind == CUE_ACT && practice->bindings[job].control->kind == CONTROL_AXIS &&
 	       practice->bindings[step->target].control->kind == CONTROL_SWITCH;
 }
