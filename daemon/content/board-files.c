@@ -11,6 +11,7 @@
 #include "base/text.h"
 
 #define MANIFEST "manifest.json"
+#define NAME_MAX_BYTES 512 /* of ids and paths, which are looked up again and again */
 #define PICTURE_PREFIX "data:image/"
 
 struct board_files {
@@ -19,7 +20,7 @@ struct board_files {
 	zip_t *zip; /* NULL for an .obf */
 	json_object *manifest;
 	size_t bytes_left, values_left, picture_bytes_left;
-	bool warned;
+	bool pictures_ended;
 };
 
 DEFINE_CLEANUP(zip_file_t *, zip_fclose)
@@ -30,12 +31,13 @@ const char *obf_id(json_object *value)
 		      json_object_is_type(value, json_type_int) ||
 		      json_object_is_type(value, json_type_double);
 
+	usable = usable && json_object_get_string_len(value) <= NAME_MAX_BYTES;
 	return usable ? json_object_get_string(value) : NULL;
 }
 
 static zip_int64_t find_entry(const struct board_files *files, const char *name)
 {
-	if (!name)
+	if (!name || strnlen(name, NAME_MAX_BYTES + 1) > NAME_MAX_BYTES)
 		return -1;
 	name = text_after(name, "./") ?: name;
 	return zip_name_locate(files->zip, name + (*name == '/'), 0);
@@ -55,8 +57,9 @@ static int unpack(struct board_files *files, const char *name, size_t limit, cha
 			    files->path, name);
 	if (about.size > limit)
 		return fail(error, EFBIG,
-			    "%s: it unpacks to more than %d MiB. Export fewer boards.", files->path,
-			    BOARDS_MAX_BYTES >> 20);
+			    "%s: it unpacks to more than %d MiB, or one board to more than %d. "
+			    "Export fewer boards or pictures.",
+			    files->path, BOARDS_MAX_BYTES >> 20, ONE_BOARD_MAX_BYTES >> 20);
 
 	data = new0(char, about.size + 1);
 	entry = zip_fopen_index(files->zip, index, 0);
@@ -75,9 +78,9 @@ static int read_json(struct board_files *files, const char *key, const char *pla
 		     json_object **ret, struct error *error)
 {
 	_cleanup_(freep) char *text = NULL;
-	size_t size = 0, values = 0;
-	int r = files->zip ? unpack(files, key, files->bytes_left, &text, &size, error) :
-			     file_read(key, files->bytes_left, &text, &size, error);
+	size_t size = 0, values = 0, limit = MIN(files->bytes_left, ONE_BOARD_MAX_BYTES);
+	int r = files->zip ? unpack(files, key, limit, &text, &size, error) :
+			     file_read(key, limit, &text, &size, error);
 
 	if (r < 0)
 		return r;
@@ -243,13 +246,13 @@ static const char *picture_type(const char *data)
 	return strstr(data, "<svg") ? "svg+xml" : NULL;
 }
 
+/* Finding out that a picture will not do can be slow, so the first such ends the trying. */
 static const char *leave_out(struct board_files *files)
 {
-	if (!files->warned)
-		log_warning("%s: some pictures are left out, being damaged or past %d MiB in all. "
-			    "Their labels are shown.",
-			    files->path, PICTURES_MAX_BYTES >> 20);
-	files->warned = true;
+	log_warning("%s: a picture is damaged or past %d MiB in all, so the rest are left out. "
+		    "Their labels are shown.",
+		    files->path, PICTURES_MAX_BYTES >> 20);
+	files->pictures_ended = true;
 	return NULL;
 }
 
@@ -261,6 +264,8 @@ const char *board_files_picture(struct board_files *files, json_object *image, s
 	size_t size = 0;
 	int r;
 
+	if (files->pictures_ended)
+		return NULL;
 	if (uri && text_after(uri, PICTURE_PREFIX)) {
 		size = strlen(uri);
 		if (size > files->picture_bytes_left)
@@ -273,9 +278,6 @@ const char *board_files_picture(struct board_files *files, json_object *image, s
 	if (!name)
 		return NULL;
 	r = unpack(files, name, files->picture_bytes_left / 4 * 3, &data, &size, &error);
-	/* Damage shows only once the work is done, so it ends the trying. */
-	if (r == -EINVAL)
-		files->picture_bytes_left = 0;
 	if (r < 0)
 		return leave_out(files);
 	files->picture_bytes_left -= size / 3 * 4;

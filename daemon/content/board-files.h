@@ -7,6 +7,7 @@
 #include "content/pool.h"
 
 #define BOARDS_MAX_BYTES (16 << 20) /* on disk, and again when unpacked */
+#define ONE_BOARD_MAX_BYTES (8 << 20)
 #define BOARDS_MAX_VALUES 300000
 #define BOARDS_MAX_ENTRIES 5000
 #define PICTURES_MAX_BYTES (3 << 20)

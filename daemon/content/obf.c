@@ -110,7 +110,8 @@ static int add_actions(struct loader *loader, struct button *button, json_object
 		return add_action(loader, button, single, error) ?: 1;
 
 	for (size_t i = 0; i < json_length(list); i++) {
-		int r = add_action(loader, button, obf_id(json_object_array_get_idx(list, i)) ?: "",
+		int r = add_action(loader, button,
+				   json_object_get_string(json_object_array_get_idx(list, i)) ?: "",
 				   error);
 
 		if (r < 0)
@@ -146,9 +147,9 @@ static int read_button(struct loader *loader, json_object *object, struct button
 		       struct error *error)
 {
 	json_object *link = json_member(object, "load_board", json_type_object);
-	json_object *image = by_id(loader->images, json_object_object_get(object, "image_id"));
 	const char *spoken = json_text(object, "vocalization");
-	const char *label = obf_id(json_object_object_get(object, "label"));
+	const char *label =
+		json_text(object, "label") ?: obf_id(json_object_object_get(object, "label"));
 	char *key;
 	int actions, r;
 
@@ -173,9 +174,24 @@ static int read_button(struct loader *loader, json_object *object, struct button
 		button->cell.cue = keep_text(loader, spoken, LABEL_SIZE);
 	}
 	button->cell.kind = kind_of(button);
-	if (image)
-		button->cell.image = board_files_picture(loader->files, image, loader->pool);
 	return 0;
+}
+
+/* A button that stands in many places is read once, so that a small file cannot take long. */
+static int place_button(struct loader *loader, json_object *object, struct button *button,
+			struct error *error)
+{
+	json_object *image = by_id(loader->images, json_object_object_get(object, "image_id"));
+	const struct button *earlier = json_object_get_userdata(object);
+	int r = 0;
+
+	if (earlier)
+		*button = *earlier;
+	else
+		r = read_button(loader, object, button, error);
+	json_object_set_userdata(object, button, NULL);
+	button->cell.image = image ? board_files_picture(loader->files, image, loader->pool) : NULL;
+	return r;
 }
 
 static int read_row(struct loader *loader, json_object *ids, int row, struct board *board,
@@ -196,9 +212,11 @@ static int read_row(struct loader *loader, json_object *ids, int row, struct boa
 		left = json_flag(object, "hidden") ? NULL : object;
 		if (!left)
 			continue;
-		button->cell = (struct view_cell){ .row = row, .column = column, .span = 1 };
 		board->button_count++;
-		r = read_button(loader, object, button, error);
+		r = place_button(loader, object, button, error);
+		button->cell.row = row;
+		button->cell.column = column;
+		button->cell.span = 1;
 		if (r < 0)
 			return fail_at(error, r, "the button \"%.40s\" in row %d, column %zu",
 				       button->cell.label, row + 1, column + 1);

@@ -71,13 +71,15 @@ static void a_board_has_gaps_spans_and_ids_of_either_type(void **state)
 			  "{'id':'2','label':'a','actions':['+a',':ext_other',':space']},"
 			  "{'id':3,'label':'no','hidden':true}],"
 			  "'images':[{'id':'9','data':'data:image/png;base64,AAAA'}]," //
-			  GRID("[['1',1,null],[3,'missing',2]]") "}"));
-	assert_int_equal(board->button_count, 2);
+			  GRID("[['1',1,null,1],[3,'missing',2]]") "}"));
+	assert_int_equal(board->button_count, 3);
 	assert_int_equal(board->buttons[0].cell.span, 2);
 	assert_string_equal(board->buttons[0].commands[0].text, "A cup of tea");
 	assert_string_equal(board->buttons[0].cell.image, "data:image/png;base64,AAAA");
-	assert_int_equal(board->buttons[1].cell.column, 2);
-	assert_int_equal(board->buttons[1].command_count, 2);
+	assert_string_equal(board->buttons[1].cell.label, "Tea");
+	assert_int_equal(board->buttons[1].cell.span, 1);
+	assert_int_equal(board->buttons[2].cell.column, 2);
+	assert_int_equal(board->buttons[2].command_count, 2);
 }
 
 static void links_to_nothing_speak_and_urls_are_not_kept(void **state)
