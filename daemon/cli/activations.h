@@ -6,6 +6,13 @@
 #include "cli/command.h"
 #include "config/settings.h"
 #include "detect/detectors.h"
+#include "recording/recording.h"
+
+/* The row that gathers the @changes for activations_settings(). */
+/* clang-format off */
+#define ACTIVATIONS_SET_OPTION(changes) \
+	{ "set", "KEY=VALUE", "A setting of [Input], such as Sensitivity=7", .words = &(changes) }
+/* clang-format on */
 
 struct activation {
 	double start, end; /* seconds, when the detector decided */
@@ -32,3 +39,10 @@ int activations_start(struct activations *activations, const struct settings *se
 void activations_process(struct activations *activations, const struct frame *frame);
 /* Ends what is still active, and frees the detector. */
 void activations_finish(struct activations *activations);
+
+static inline void activations_show_progress(const struct recording *recording,
+					     const struct frame *frame)
+{
+	if (frame->index % 4096 == 0)
+		command_progress(recording_progress(recording));
+}

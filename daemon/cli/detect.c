@@ -5,7 +5,6 @@
 #include "cli/recording-options.h"
 
 #define TRACE_SECONDS 0.05
-#define PROGRESS_FRAMES 4096
 
 static void print_activation(const struct activation *activation, void *context)
 {
@@ -58,8 +57,7 @@ static int detect_all(struct recording *recording, struct activations *activatio
 			print_trace(activations->now, controls);
 			trace_due = activations->now + TRACE_SECONDS - 0.5 / activations->rate;
 		}
-		if (frame.index % PROGRESS_FRAMES == 0)
-			command_progress(recording_progress(recording));
+		activations_show_progress(recording, &frame);
 	}
 	command_progress(1);
 	if (r == 0 && !ever_available)
@@ -90,8 +88,7 @@ static int run_detect(const struct command *command, int argc, char **argv, stru
 		{ "method", "NAME", "A method other than the detector's default", .text = &method },
 		{ "model", "FILE", "Detect with a model from \"bioinput train\"",
 		  .text = &model_path },
-		{ "set", "KEY=VALUE", "A setting of [Input], such as Sensitivity=7",
-		  .words = &changes },
+		ACTIVATIONS_SET_OPTION(changes),
 		{ "trace", NULL, "Print a table of the controls, 20 rows a second",
 		  .flag = &trace },
 		RECORDING_OPTIONS(reading),

@@ -7,6 +7,8 @@
 
 #include "signal/stream.h"
 
+#define CONTACT_LARGEST 1e15
+
 enum contact_state {
 	CONTACT_GOOD,
 	CONTACT_LEAD_OFF,
@@ -27,7 +29,7 @@ static inline void contact_init(struct contact *contact, const struct stream_for
 	double full_scale = format->channels[channel].full_scale;
 
 	*contact = (struct contact){
-		.rail = full_scale > 0 ? 0.999 * full_scale : 1e100,
+		.rail = full_scale > 0 ? 0.999 * full_scale : CONTACT_LARGEST,
 		.railed_limit = MAX(0.025 * format->rate, 12),
 		.same_limit = MAX(0.05 * format->rate, 40),
 	};
@@ -35,6 +37,12 @@ static inline void contact_init(struct contact *contact, const struct stream_for
 
 static inline enum contact_state contact_step(struct contact *contact, double value, bool lead_off)
 {
+	if (value != contact->last && fabs(value) < contact->rail && !lead_off) {
+		contact->last = value;
+		contact->same = contact->railed = 0;
+		return CONTACT_GOOD;
+	}
+
 	contact->same = value == contact->last ? contact->same + 1 : 0;
 	contact->railed = fabs(value) < contact->rail ? 0 : contact->railed + 1;
 	contact->last = value;
@@ -42,7 +50,7 @@ static inline enum contact_state contact_step(struct contact *contact, double va
 	if (lead_off)
 		return CONTACT_LEAD_OFF;
 	/* No number at all, or one whose square would overflow, must never reach a filter. */
-	if (contact->railed && (contact->railed >= contact->railed_limit || !(fabs(value) < 1e100)))
+		if (contact->railed >= contact->railed_limit || !(fabs(value) < CONTACT_LARGEST))
 		return CONTACT_CLIPPED;
 	return contact->same >= contact->same_limit ? CONTACT_FLAT : CONTACT_GOOD;
 }

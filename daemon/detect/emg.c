@@ -26,7 +26,7 @@ static int emg_create(struct detector *detector, struct error *error)
 	emg->press = detector_add_control(detector, CONTROL_SWITCH, NULL);
 	emg->level = detector_add_control(detector, CONTROL_AXIS, "level");
 	if (detector->method == METHOD_ADAPTIVE)
-		muscle_group_init(&emg->group, detector);
+		muscle_group_init(&emg->group, detector, false);
 	else
 		haberman_init(&emg->haberman, detector->method - FIRST_HABERMAN_METHOD,
 			      detector->format->rate);

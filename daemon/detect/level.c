@@ -39,7 +39,7 @@ static int level_create(struct detector *detector, struct error *error)
 	detector->any_channel_will_do = !detector->settings->channels[0];
 	level->axis = detector_add_control(detector, CONTROL_AXIS, NULL);
 	level->press = detector_add_control(detector, CONTROL_SWITCH, "switch");
-	muscle_group_init(&level->group, detector);
+	muscle_group_init(&level->group, detector, true);
 	cascade_add_high_pass(&level->band, rate, LOW_HZ, BAND_ORDER);
 	cascade_add_low_pass(&level->band, rate, MIN(HIGH_HZ, 0.45 * rate), BAND_ORDER);
 	level->smoothing = smoothing_gain(1 / rate, SMOOTH_SECONDS);

@@ -5,12 +5,14 @@
 
 #include "base/alloc.h"
 
-void muscle_group_init(struct muscle_group *group, const struct detector *detector)
+void muscle_group_init(struct muscle_group *group, const struct detector *detector, bool graded)
 {
 	group->count = detector->channels.count;
 	group->muscles = new0(struct muscle, group->count);
-	for (size_t i = 0; i < group->count; i++)
+	for (size_t i = 0; i < group->count; i++) {
 		muscle_init(&group->muscles[i], detector->format, detector->channels.index[i]);
+		group->muscles[i].trigger.graded = graded;
+	}
 }
 
 void muscle_group_clear(struct muscle_group *group)

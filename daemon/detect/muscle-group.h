@@ -11,7 +11,8 @@ struct muscle_group {
 	struct muscle *muscles; /* in the order of the detector's channels */
 };
 
-void muscle_group_init(struct muscle_group *group, const struct detector *detector);
+/* See struct trigger for @graded. */
+void muscle_group_init(struct muscle_group *group, const struct detector *detector, bool graded);
 void muscle_group_clear(struct muscle_group *group);
 void muscle_group_restart(struct muscle_group *group, const struct detector *detector,
 			  const double *values);

@@ -38,7 +38,7 @@ void muscle_restart(struct muscle *muscle, double value)
 static void gather_spectrum(struct muscle *muscle)
 {
 	const struct envelope *envelope = &muscle->envelope;
-	const double *samples = hum_latest(&envelope->hum, envelope->samples);
+	const float *samples = hum_latest(&envelope->hum, envelope->samples);
 
 	for (size_t i = 0; i < envelope->samples; i++)
 		spectrum_add(muscle->spectrum, hum_comb_output(&envelope->hum.comb, &samples[i]));
@@ -61,9 +61,11 @@ void muscle_end_block(struct muscle *muscle, const struct input_settings *settin
 	struct trigger *trigger = &muscle->trigger;
 	bool was_pressed = muscle_is_pressed(muscle);
 
-	if (muscle->envelope.hum.changed)
+	if (muscle->envelope.hum.news == HUM_NEW)
 		trigger_dismiss(trigger);
-	muscle->envelope.hum.changed = false;
+	else if (muscle->envelope.hum.news == HUM_SUSPECTED)
+		trigger_defer(trigger);
+	muscle->envelope.hum.news = HUM_STEADY;
 	trigger_step(trigger, settings, muscle->envelope.power);
 
 	if (trigger->state == TRIGGER_PRESSED) {
@@ -105,5 +107,5 @@ void muscle_describe(const struct muscle *muscle, struct control *control)
 	control->delay = TYPICAL_DELAY_SECONDS;
 	control->effort = control->available ? amplitude_ratio(trigger->effort) : 0;
 	control->press_line = amplitude_ratio(trigger->press_line);
-	control->release_line = amplitude_ratio(trigger->release_line);
+	control->release_line = amplitude_ratio(MIN(trigger->release_line, trigger->press_line));
 }

@@ -61,7 +61,7 @@ static int muscles_create(struct detector *detector, struct error *error)
 			    MAX_MUSCLES, count);
 
 	muscles = detector->state = new0(struct muscles, 1);
-	muscle_group_init(&muscles->group, detector);
+	muscle_group_init(&muscles->group, detector, true);
 	muscles->any = detector_add_control(detector, CONTROL_SWITCH, NULL);
 	for (size_t i = 0; i < count; i++) {
 		snprintf(part, sizeof(part), "%zu", i + 1);

@@ -7,37 +7,51 @@
 
 #define TRIGGER_HISTORY 64 /* blocks */
 
+/* In rising order of activity. */
 enum trigger_state {
 	TRIGGER_SETTLING,
 	TRIGGER_RESTING,
 	TRIGGER_PRESSED,
 };
 
+/* Starts zeroed, but for @graded. */
 struct trigger {
+	bool graded; /* the effort is varied on purpose, so easing off does not release */
+
 	enum trigger_state state;
 	uint64_t age; /* blocks in this state */
 	uint64_t idle; /* blocks since the last press */
 	bool started; /* it has settled before */
 
-	float powers[TRIGGER_HISTORY], levels[TRIGGER_HISTORY], means[TRIGGER_HISTORY];
+	/* Each block's power, and the levels of the last 30 ms and 100 ms. */
+	float powers[TRIGGER_HISTORY], quick[TRIGGER_HISTORY], smooth[TRIGGER_HISTORY];
 	unsigned int now;
 
 	double rest; /* the resting level */
-	double unrest; /* how far the level strays above that between presses */
-	double usual; /* the level of this person's presses */
-	double strength, last_strength; /* the level of this press, and of the one before */
-	double guard; /* added to the press line just after a release */
+	double unrest; /* how far the level strays from that between presses */
+	double jitter; /* how fast it strays */
 
-	double evidence; /* for leaving this state */
-	unsigned int spikes, since_spike;
-	bool sparse; /* the press is a train of separate spikes */
+	double usual; /* the level of this person's presses */
+	unsigned int presses;
+	double strength, last_strength; /* how this press began, and the one before */
+	double plateau; /* where this press is now */
+	double guard; /* the least press line just after a release */
+
+	/* Blocks' worth of evidence for leaving this state. */
+	double evidence, slow_evidence;
+	unsigned int spikes;
+	uint64_t since_spike;
+	bool in_spike;
 
 	/* Above the resting level. */
 	double effort, press_line, release_line;
 };
 
-/* A zeroed trigger is ready for use. A restart keeps what it knows of the person. */
+/* Finds the resting level afresh, and keeps what it knows of the person. */
 void trigger_restart(struct trigger *trigger);
+/* Takes the power of the next ENVELOPE_SECONDS. */
 void trigger_step(struct trigger *trigger, const struct input_settings *settings, double power);
 /* The last few blocks were not the muscle's doing. */
 void trigger_dismiss(struct trigger *trigger);
+/* They may not have been: the next block cannot complete a press. */
+void trigger_defer(struct trigger *trigger);

@@ -4,8 +4,11 @@
 #include <math.h>
 
 #define WORKING_RATE 1000
-#define LOW_HZ 40
-#define HIGH_HZ 300
+#define SECTIONS 3
+#define LOW_HZ 45
+#define HIGH_HZ 260
+/* The comb must take away this much to be preferred. */
+#define COMB_HANDICAP 1.4
 #define LEAST_POWER 1e-24
 
 void envelope_init(struct envelope *envelope, double rate, double step)
@@ -20,6 +23,8 @@ void envelope_init(struct envelope *envelope, double rate, double step)
 	cascade_add_high_pass(&envelope->band, rate, LOW_HZ, 2);
 	cascade_add_high_pass(&envelope->band, rate, LOW_HZ, 2);
 	cascade_add_low_pass(&envelope->band, rate, HIGH_HZ, 2);
+	if (envelope->band.count < SECTIONS)
+		cascade_add(&envelope->band, (struct biquad){ .b0 = 1 });
 	hum_init(&envelope->hum, rate);
 }
 
@@ -44,7 +49,10 @@ bool envelope_step(struct envelope *envelope, double value)
 		envelope->sum = envelope->gathered = 0;
 	}
 
-	value = cascade_step(&envelope->band, &envelope->filter, value);
+	/* As cascade_step(), but unrolled: this is the daemon's busiest loop. */
+#pragma GCC unroll 3
+	for (size_t i = 0; i < SECTIONS; i++)
+		value = biquad_step(&envelope->band.sections[i], &envelope->filter.sections[i], value);
 	combed = hum_step(&envelope->hum, value);
 	envelope->plain += value * value;
 	envelope->combed += combed * combed;
@@ -53,8 +61,8 @@ bool envelope_step(struct envelope *envelope, double value)
 
 	/* The comb echoes every spike one cycle later. Without hum, the plain signal has no echo.
 	 */
-	envelope->power =
-		MIN(envelope->plain, envelope->combed) / envelope->count + envelope->floor;
+	envelope->power = MIN(envelope->plain, COMB_HANDICAP * envelope->combed) / envelope->count +
+			  envelope->floor;
 	envelope->samples = envelope->count;
 	envelope->due += envelope->block_size - envelope->count;
 	envelope->plain = envelope->combed = envelope->count = 0;

@@ -14,16 +14,22 @@
 #include "base/macro.h"
 
 #define HUM_LEAST_RATE 125
-#define HUM_MOST_RATE 1500
+#define HUM_LANES 4 /* sums are split so that the compiler can use vector instructions */
 #define HUM_HISTORY 128 /* samples */
-#define HUM_TAPS 8
-#define HUM_HOPS 4 /* in a window */
+#define HUM_TAPS (2 * HUM_LANES)
+#define HUM_HOPS HUM_LANES /* in a window, which so divides into lanes */
 #define HUM_WINDOW 60 /* samples at most */
+
+enum hum_news {
+	HUM_STEADY,
+	HUM_SUSPECTED, /* the last few cycles look like hum that has lately grown */
+	HUM_NEW, /* they proved to be hum, and the comb is now tuned to it */
+};
 
 struct hum_comb {
 	double hz;
 	size_t lag; /* of the oldest tap */
-	double taps[HUM_TAPS];
+	float taps[HUM_TAPS];
 	double scale; /* keeps the power of noise as it was */
 };
 
@@ -35,11 +41,11 @@ struct hum_hop {
 struct hum {
 	double rate;
 	size_t hop_size, window_size;
-	double complex window[HUM_WINDOW];
+	float window_real[HUM_WINDOW], window_imaginary[HUM_WINDOW];
 	struct hum_comb comb;
 
 	/* Each sample is stored twice, so that the latest HUM_HISTORY are always in a row. */
-	double history[2 * HUM_HISTORY];
+	float history[2 * HUM_HISTORY];
 	size_t at, hop_fill;
 	struct hum_hop hop, hops[2 * HUM_HOPS]; /* the newest first */
 	uint64_t hop_count; /* since the restart */
@@ -47,11 +53,11 @@ struct hum {
 	/* The phasor's turn in one window, averaged with more weight for quiet moments. */
 	double complex turn;
 	double weight;
-	/* Set when the last few cycles proved to be new hum. The caller clears it. */
-	bool changed;
+	double fundamental; /* its energy in a window, of late */
+	enum hum_news news; /* until the caller clears it */
 };
 
-/* The input must have had its offset removed. */
+/* @rate is under 1500. The input must have had its offset removed, so that floats can hold it. */
 void hum_init(struct hum *hum, double rate);
 /* Forgets the samples and keeps the frequency. */
 void hum_restart(struct hum *hum);
@@ -61,20 +67,19 @@ void hum_end_hop(struct hum *hum);
 double hum_level(const struct hum *hum);
 
 /* The latest @count samples of the input, the oldest first. */
-static inline const double *hum_latest(const struct hum *hum, size_t count)
+static inline const float *hum_latest(const struct hum *hum, size_t count)
 {
 	return &hum->history[hum->at + HUM_HISTORY + 1 - count];
 }
 
-static inline double hum_comb_output(const struct hum_comb *comb, const double *sample)
+static inline double hum_comb_output(const struct hum_comb *comb, const float *sample)
 {
-	const double *past = sample - comb->lag;
-	double rest = *sample;
+	const float *past = sample - comb->lag;
+	float sums[HUM_LANES];
 
-#pragma GCC unroll 8
-	for (size_t i = 0; i < HUM_TAPS; i++)
-		rest -= comb->taps[i] * past[i];
-	return rest * comb->scale;
+	for (size_t i = 0; i < HUM_LANES; i++)
+		sums[i] = comb->taps[i] * past[i] + comb->taps[HUM_LANES + i] * past[HUM_LANES + i];
+	return (*sample - ((sums[0] + sums[2]) + (sums[1] + sums[3]))) * comb->scale;
 }
 
 /* Returns @input without its hum. */

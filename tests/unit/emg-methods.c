@@ -1,0 +1,302 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The published switches, levels, several muscles, fatigue and quality. */
+
+#include "base/text.h"
+#include "support/test.h"
+#include "support/wearer.h"
+
+/* A steady tone in place of a muscle, so that every level is known exactly. */
+static void start_tone(struct wearer *wearer, const char *method)
+{
+	wearer_init(wearer, "emg", GENERATOR_EMG);
+	wearer_set(wearer, "Method", method);
+	wearer->gain = 0;
+	wearer->hum_hz = 100;
+	wearer->hum_uv = 10;
+	wearer_start(wearer);
+}
+
+static void tone(struct wearer *wearer, double times_rest, double seconds)
+{
+	wearer->hum_uv = 10 * times_rest;
+	wearer_wait(wearer, seconds);
+}
+
+static void ratio_has_its_published_threshold_and_times(void **state)
+{
+	_wearer_ wearer;
+
+	start_tone(&wearer, "ratio");
+	tone(&wearer, 1, 2);
+	tone(&wearer, 2.9, 1);
+	tone(&wearer, 1, 2);
+	assert_int_equal(wearer.presses->count, 0);
+
+	/* The smoothed level is 4 after one block, and back under 3 after four: 9 (2/3)^4 < 2. */
+	tone(&wearer, 10, 1);
+	assert_near(wearer.presses->pressed_at, 5 + 0.15, 1e-6);
+	tone(&wearer, 1, 2);
+	assert_near(wearer.presses->released_at, 6 + 0.15 + 0.5, 1e-6);
+
+	tone(&wearer, 10, 20);
+	assert_near(wearer.presses->released_at - wearer.presses->pressed_at, 10, 1e-6);
+	assert_int_equal(wearer.presses->count, 2);
+}
+
+static void deviation_learns_its_threshold(void **state)
+{
+	_wearer_ wearer;
+
+	start_tone(&wearer, "deviation");
+	tone(&wearer, 1, 0.5);
+	assert_near(wearer_control(&wearer, "x")->press_line, 1 + 12 * 0.15, 0.01);
+	/* A level that only just stays above the base wears the deviation down in 180 s. */
+	for (int i = 0; i < 1800; i++)
+		tone(&wearer, 1 + 1e-6 * i, 0.1);
+	assert_near(wearer_control(&wearer, "x")->press_line, 1 + 12 * 0.15 / M_E, 0.02);
+}
+
+static void fixed_keeps_the_threshold_of_the_opening_rest(void **state)
+{
+	const struct control *control;
+	_wearer_ wearer;
+	double threshold;
+
+	start_tone(&wearer, "fixed");
+	control = wearer_control(&wearer, "x");
+	/* Blocks of 1 +- 0.25 in turn are smoothed to 1 +- 0.05, less what the filter blurs. */
+	for (int i = 0; i < 240; i++)
+		tone(&wearer, i % 2 ? 0.75 : 1.25, 0.05);
+	tone(&wearer, 1, 2);
+	threshold = control->press_line / control->effort;
+	assert_near(threshold, 1 + 12 * 0.05, 0.05);
+	tone(&wearer, 0.1, 5);
+	assert_near(0.1 * control->press_line / control->effort, threshold, 1e-3);
+	tone(&wearer, 1.5, 2);
+	assert_int_equal(wearer.presses->count, 0);
+	tone(&wearer, 1.8, 2);
+	assert_int_equal(wearer.presses->count, 1);
+}
+
+/* The axis's mean once it has had a second to follow. */
+static double mean_level(struct wearer *wearer, const char *name, double effort)
+{
+	double sum = 0;
+
+	wearer_press(wearer, effort, 1, 0);
+	for (int i = 0; i < 20; i++) {
+		wearer_press(wearer, effort, 0.1, 0);
+		sum += wearer_control(wearer, name)->value;
+	}
+	return sum / 20;
+}
+
+static void level_is_proportional_to_effort(void **state)
+{
+	static const double efforts[] = { 0.3, 0.9, 0.5, 0.2 };
+	_wearer_ wearer;
+
+	wearer_init(&wearer, "level", GENERATOR_EMG);
+	wearer_set(&wearer, "Maximum", "200");
+	wearer_set(&wearer, "DeadZone", "0");
+	wearer.body.hum_uv = 100;
+	wearer.body.mains_hz = 61.2;
+	wearer_start(&wearer);
+	assert_near(mean_level(&wearer, "x", 0), 0, 0);
+	/* The filters take about a tenth of the muscle's amplitude. */
+	for (size_t i = 0; i < ARRAY_SIZE(efforts); i++)
+		assert_near(mean_level(&wearer, "x", efforts[i]) / efforts[i], 0.9, 0.1);
+	assert_int_equal(wearer_presses(&wearer, "x.switch")->count, 1);
+	assert_near(mean_level(&wearer, "x", 0), 0, 0);
+
+	wearer_set(&wearer, "DeadZone", "0.5");
+	assert_near(mean_level(&wearer, "x", 0.3), 0, 0);
+	wearer_set(&wearer, "DeadZone", "0");
+	wearer_set(&wearer, "Gain", "2");
+	assert_near(mean_level(&wearer, "x", 0.3), 0.6, 0.15);
+}
+
+static void full_effort_is_learned_despite_a_spasm(void **state)
+{
+	static const char *const axes[][2] = { { "level", "x" }, { "emg", "x.level" } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(axes); i++) {
+		_wearer_ wearer;
+
+		wearer_init(&wearer, axes[i][0], GENERATOR_EMG);
+		wearer_set(&wearer, "DeadZone", "0");
+		wearer.body.muscle_uv = 4000;
+		wearer_start(&wearer);
+		wearer_wait(&wearer, 2);
+		for (int press = 0; press < 4; press++)
+			wearer_press(&wearer, press == 1 ? 1 : 0.1, 2, 2);
+		assert_near(mean_level(&wearer, axes[i][1], 0.05), 0.45, 0.1);
+		assert_near(mean_level(&wearer, axes[i][1], 0.1), 0.9, 0.15);
+	}
+}
+
+/* Works the muscles whose bits are set, and returns the names of the switches that pressed. */
+static const char *gesture(struct wearer *wearer, unsigned int muscles, double stagger)
+{
+	const struct controls *controls = detectors_controls(wearer->detectors);
+	static char names[128];
+
+	for (size_t i = 0; i < controls->count; i++)
+		wearer->presses[i].count = 0;
+	for (int on = 1; on >= 0; on--) {
+		for (size_t i = 0; i < WEARER_CHANNELS; i++) {
+			if (!(muscles >> i & 1))
+				continue;
+			wearer->drive.effort[i] = on * (1 - 0.1 * i);
+			wearer_wait(wearer, stagger);
+		}
+		wearer_wait(wearer, 1);
+	}
+	names[0] = '\0';
+	for (size_t i = 0; i < controls->count; i++)
+		for (int press = 0; press < wearer->presses[i].count; press++)
+			TEXT_APPEND(names, "%s ", controls->items[i].name);
+	return names;
+}
+
+static void muscles_are_told_apart_despite_crosstalk(void **state)
+{
+	for (int leak = 0; leak <= 4; leak++) {
+		_wearer_ wearer;
+
+		wearer_init(&wearer, "muscles", GENERATOR_EMG);
+		wearer.body.channels = 4;
+		wearer.leak = 0.1 * leak;
+		wearer_start(&wearer);
+		wearer_wait(&wearer, 2);
+		for (int round = 0; round < 3; round++) {
+			assert_string_equal(gesture(&wearer, 1, 0), "x x.1 ");
+			assert_string_equal(gesture(&wearer, 2, 0), "x x.2 ");
+			assert_string_equal(gesture(&wearer, 3, 0.02 * round), "x x.both ");
+			assert_string_equal(gesture(&wearer, 4, 0), "x x.3 ");
+			assert_string_equal(gesture(&wearer, 8, 0), "x x.4 ");
+			if (leak <= 2)
+				assert_string_equal(gesture(&wearer, 5, 0), "x x.1 x.3 ");
+		}
+		assert_true(mean_level(&wearer, "x.level1", 1) > 0.7);
+		assert_near(wearer_control(&wearer, "x.level2")->value, 0, 0);
+	}
+}
+
+static void start_with_quality(struct wearer *wearer)
+{
+	wearer_init(wearer, "emg", GENERATOR_EMG);
+	wearer->wants_quality = true;
+	wearer->body.offset_uv = wearer->body.drift_uv = 0;
+	wearer_start(wearer);
+	wearer_wait(wearer, 3);
+}
+
+static void varied_effort_is_not_fatigue(void **state)
+{
+	_wearer_ wearer;
+
+	start_with_quality(&wearer);
+	for (int i = 0; i < 150; i++) {
+		/* It also halves as the person learns to spare the muscle. */
+		wearer_press(&wearer, (i < 20 ? 1 : 0.5) * (0.6 + 0.35 * sin(i * i)), 0.4, 0.4);
+		assert_false(wearer_control(&wearer, "x")->tired);
+	}
+}
+
+static void a_slower_and_smaller_signal_is_fatigue_until_rested(void **state)
+{
+	_wearer_ wearer;
+	double fresh_hz;
+
+	start_with_quality(&wearer);
+	for (int i = 0; i < 20; i++)
+		wearer_press(&wearer, 1, 0.4, 0.4);
+	fresh_hz = quality_of(wearer.quality, 0).median_hz;
+	assert_near(quality_of(wearer.quality, 0).fatigue, 0, 0.1);
+
+	wearer.muffle = 0.7;
+	for (int i = 0; i < 40; i++)
+		wearer_press(&wearer, 0.8, 0.4, 0.4);
+	assert_true(quality_of(wearer.quality, 0).median_hz < 0.85 * fresh_hz);
+	assert_true(quality_of(wearer.quality, 0).fatigue > 0.5);
+	assert_true(wearer_control(&wearer, "x")->tired);
+	wearer_wait(&wearer, 601);
+	assert_false(wearer_control(&wearer, "x")->tired);
+}
+
+static void quality_measures_hum_noise_and_faults(void **state)
+{
+	struct channel_quality quality;
+	_wearer_ wearer;
+
+	start_with_quality(&wearer);
+	quality = quality_of(wearer.quality, 0);
+	assert_false(quality.lead_off || quality.clipping || quality.flat);
+	assert_near(quality.mains_hz, 50, 0.05);
+	assert_near(quality.hum_uv, 10, 1);
+	/* Under half of the white noise's power is in the band. */
+	assert_near(quality.noise_uv, 3.3, 0.7);
+	assert_true(isnan(quality.signal_to_noise_db) && isnan(quality.median_hz));
+
+	wearer_press(&wearer, 1, 2, 1);
+	quality = quality_of(wearer.quality, 0);
+	assert_near(quality.signal_to_noise_db, 20 * log10(200.0 / 5), 2);
+	assert_near(quality.median_hz, 115, 20);
+
+	wearer.lead_off[0] = true;
+	wearer_wait(&wearer, 0.01);
+	assert_true(quality_of(wearer.quality, 0).lead_off);
+	wearer.lead_off[0] = false;
+	wearer.gain = 0;
+	wearer_wait(&wearer, 0.1);
+	assert_true(quality_of(wearer.quality, 0).flat);
+	wearer.gain = 1e4;
+	wearer_press(&wearer, 1, 0.1, 0.5);
+	assert_true(quality_of(wearer.quality, 0).clipping);
+	wearer_wait(&wearer, 1);
+	assert_false(quality_of(wearer.quality, 0).clipping);
+}
+
+static void wrong_inputs_are_refused_with_the_cure(void **state)
+{
+	static const char *const cases[][3] = {
+		{ "Input2.Detector", "ecg", "[Input2]: there is no detector \"ecg\". Use one of: emg" },
+		{ "Input.Method", "best", "Use one of: adaptive, ratio, deviation, fixed." },
+		{ "Input.Press", "0.5", "Give more than 1" },
+		{ "Input.Release", "5", "Release (5) is above Press (4)" },
+		{ "Input.Name", "a.b", "Use one word" },
+		{ "Input.Name", "INPUT2", "two inputs are called" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct settings settings;
+		struct error error;
+
+		settings_init(&settings);
+		TEXT_COPY(settings.inputs[0].detector, "emg");
+		TEXT_COPY(settings.inputs[1].detector, "level");
+		settings.inputs[0].press = 4;
+		assert_works(detectors_check(settings.inputs, &error));
+		assert_works(settings_set(&settings, cases[i][0], cases[i][1], &error));
+		assert_refused(detectors_check(settings.inputs, &error), cases[i][2]);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(ratio_has_its_published_threshold_and_times),
+		cmocka_unit_test(deviation_learns_its_threshold),
+		cmocka_unit_test(fixed_keeps_the_threshold_of_the_opening_rest),
+		cmocka_unit_test(level_is_proportional_to_effort),
+		cmocka_unit_test(full_effort_is_learned_despite_a_spasm),
+		cmocka_unit_test(muscles_are_told_apart_despite_crosstalk),
+		cmocka_unit_test(varied_effort_is_not_fatigue),
+		cmocka_unit_test(a_slower_and_smaller_signal_is_fatigue_until_rested),
+		cmocka_unit_test(quality_measures_hum_noise_and_faults),
+		cmocka_unit_test(wrong_inputs_are_refused_with_the_cure),
+	};
+
+	return cmocka_run_group_tests_name("emg-methods", tests, NULL, NULL);
+}
