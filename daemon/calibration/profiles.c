@@ -13,9 +13,42 @@
 
 #define SUFFIX ".conf"
 
+#define SCALP_PLACES                                                                               \
+	{                                                                                          \
+		"Channel 1 goes on the back of the head (O1 and O2), channel 2 on the left of "    \
+		"the crown "                                                                       \
+		"(C3 and F3), and channel 3 on the right (C4 and F4).",                            \
+			"El canal 1 va en la parte de atrás de la cabeza (O1 y O2), el 2 arriba " \
+			"a la izquierda "                                                          \
+			"(C3 y F3) y el 3 arriba a la derecha (C4 y F4)."                          \
+	}
+
 /* The simplest first. */
-static const char *const electrode_kinds[] = { "muscle", "muscles", "face", "gestures",
-					       "alpha",	 "brain",   "motor" };
+static const struct {
+	const char *name, *places[2];
+} electrode_kinds[] = {
+	{ "muscle",
+	  { "Put a channel's two electrodes 2 cm apart, along the middle of the muscle.",
+	    "Ponga los dos electrodos de un canal a 2 cm, a lo largo del centro del músculo." } },
+	{ "muscles",
+	  { "Give each muscle a channel, with its two electrodes 2 cm apart along the middle.",
+	    "Dé un canal a cada músculo, con sus dos electrodos a 2 cm a lo largo del centro." } },
+	{ "face",
+	  { "Channel 1 goes on the left jaw, 2 on the right jaw, 3 on the forehead and 4 between "
+	    "the eyebrows.",
+	    "El canal 1 va en la mandíbula izquierda, el 2 en la derecha, el 3 en la frente y el 4 "
+	    "entre las cejas." } },
+	{ "gestures",
+	  { "Space four or more channels evenly around the forearm, and mark the places.",
+	    "Reparta cuatro canales o más alrededor del antebrazo y marque los sitios." } },
+	{ "alpha",
+	  { "Put a channel's electrodes just above the bump at the back of the head, one to each "
+	    "side (O1 and O2).",
+	    "Ponga los electrodos de un canal justo sobre el bulto de la nuca, uno a cada lado (O1 "
+	    "y O2)." } },
+	{ "brain", SCALP_PLACES },
+	{ "motor", SCALP_PLACES },
+};
 
 /* These name controls and modes, which mean something else in another way of use. */
 static const char *const wiring[] = {
@@ -138,9 +171,17 @@ static int rank(const struct profile *profile)
 {
 	size_t i = 0;
 
-	while (i < ARRAY_SIZE(electrode_kinds) && !streq(electrode_kinds[i], profile->electrodes))
+	while (i < ARRAY_SIZE(electrode_kinds) &&
+	       !streq(electrode_kinds[i].name, profile->electrodes))
 		i++;
 	return i;
+}
+
+const char *profile_places(const struct profile *profile, enum language language)
+{
+	size_t kind = rank(profile);
+
+	return kind < ARRAY_SIZE(electrode_kinds) ? electrode_kinds[kind].places[language] : "";
 }
 
 static int compare_profiles(const void *a, const void *b)

@@ -176,7 +176,7 @@ static int read_gestures(struct calibration *calibration, const char *list, stru
 		text_make_printable(name);
 		if (training->label_count == MAX_CHOICES || !name[0] ||
 		    find_label(training, name) >= 0 ||
-		    !TEXT_COPY(training->labels[training->label_count++], name))
+		    !TEXT_COPY(training->labels[training->label_count], name))
 			return fail(
 				error, EINVAL,
 				IN_LANGUAGE(calibration,
@@ -185,6 +185,7 @@ static int read_gestures(struct calibration *calibration, const char *list, stru
 					    "No se puede usar «%s». Dé hasta %d nombres cortos y "
 					    "distintos."),
 				name, MAX_CHOICES);
+		training->label_count++;
 	}
 	return 0;
 }

@@ -215,7 +215,12 @@ static int choose_way(struct guide *guide, const struct profiles *profiles, cons
 
 	if (!profile)
 		return -ENOENT;
-	fprintf(stderr, "%s\n", profile->about);
+	fprintf(stderr, "%s\n%s\n%s\n", profile->about,
+		profile_places(profile, guide->settings.general.language),
+		WORDS(guide,
+		      "The reference electrode goes on skin over bone, such as behind the ear.",
+		      "El electrodo de referencia va sobre hueso, por ejemplo detrás de la "
+		      "oreja."));
 	return take_up(guide, profile, error);
 }
 

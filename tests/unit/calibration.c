@@ -365,7 +365,7 @@ static void every_way_of_use_is_described_and_can_be_set_up(void **state)
 	for (size_t i = 0; i < english.count; i++) {
 		assert_string_not_equal(english.items[i].title, spanish.items[i].title);
 		assert_string_not_equal(english.items[i].about, spanish.items[i].about);
-		assert_true(english.items[i].electrodes[0]);
+		assert_true(profile_places(&english.items[i], LANGUAGE_SPANISH)[0]);
 		choose(english.items[i].name);
 		if (english.items[i].training >= 0)
 			continue;

@@ -117,6 +117,10 @@ int traces_new(const struct traces_request *request, struct traces **ret, struct
 	double rate = request->format->rate, band[2] = { 0, 0 };
 	int r = take_band(montage, rate, band, error);
 
+	if (rate < EEG_LEAST_RATE)
+		return fail(error, EINVAL,
+			    "%g samples a second are too few for EEG. Use %d or more.", rate,
+			    EEG_LEAST_RATE);
 	if (r >= 0)
 		r = add_eyes(traces, request, error);
 	if (r >= 0)
