@@ -33,28 +33,31 @@ static void ads129x_stop(struct ads129x *adc)
 static int ads129x_start(struct ads129x *adc)
 {
 	s64 reference_us = ktime_us_delta(adc->reference_ready, ktime_get());
-	u32 settling_ns = ADS129X_SETTLING_FRAMES * ads129x_period_ns(adc);
-	int ret = 0;
+	u32 period_ns = ads129x_period_ns(adc);
+	u32 settling_ns = ADS129X_SETTLING_FRAMES * period_ns + period_ns / 4;
+	int ret;
 
 	if (reference_us >= 0)
 		fsleep(reference_us + 1);
 
-	/* Waiting out the filter also serves boards that tie START high. */
-	ads129x_cadence_restart(&adc->stream.cadence,
-				ktime_get_ns() + settling_ns - settling_ns / 16);
-	ads129x_listen(adc);
-
-	if (adc->start_gpio)
+	if (adc->start_gpio) {
 		gpiod_set_value_cansleep(adc->start_gpio, 1);
-	else /* An earlier STOP may have been lost, and START is undefined while converting. */
+	} else {
+		/* An earlier STOP may have been lost, and START is undefined while converting. */
 		ret = ads129x_command(adc, ADS129X_CMD_STOP) ?:
 		      ads129x_command(adc, ADS129X_CMD_START);
+		if (ret)
+			return ret;
+	}
+	adc->disturbed = false;
 
-	if (ret)
-		ads129x_stop(adc);
-	else
-		adc->disturbed = false;
-	return ret;
+	/*
+	 * An edge within the filter's settling time is left over from the last run,
+	 * or comes from a board that ties START high. The first true one is at 4 periods.
+	 */
+	ads129x_cadence_restart(&adc->stream.cadence, ktime_get_ns() + settling_ns);
+	ads129x_listen(adc);
+	return 0;
 }
 
 static int ads129x_start_afresh(struct ads129x *adc)

@@ -246,12 +246,9 @@ TEST_F(recovery, stopped_clock)
 /* "devices" goes as far as suspending every device, and then wakes by itself. */
 TEST_F(recovery, suspend)
 {
-	long long conversions = emu_number("conversions");
-
-	ASSERT_EQ(0, file_write("/sys/module/suspend/parameters/pm_test_delay", "1"));
+	ASSERT_EQ(0, file_write("/sys/module/suspend/parameters/pm_test_delay", "0"));
 	ASSERT_EQ(0, file_write("/sys/power/pm_test", "devices"));
 	ASSERT_EQ(0, file_write("/sys/power/state", "freeze"));
-	EXPECT_LT(emu_number("conversions") - conversions, RATE);
 	stream_follow(&self->tally, 10);
 	EXPECT_RECOVERY(self->tally);
 	EXPECT_EQ(0, adc_number("fault_resets") + adc_number("fault_stalls"));

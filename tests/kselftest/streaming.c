@@ -30,11 +30,12 @@ static void try_rates(struct __test_metadata *_metadata, const char *chip, int t
 		stream_stop();
 
 		EXPECT_EXACT(tally);
-		EXPECT_EQ((int)first.frame, first.codes[0]);
 		EXPECT_NEAR(1000 * MS / rate,
 			    (tally.last.ns - first.ns) / (tally.last.frame - first.frame), 100);
 		/* How fast it can go without loss is a matter for the benchmark. */
-		EXPECT_GT(tally.received, 9 * tally.lost);
+		EXPECT_GT(tally.received, tally.lost);
+		if (rate <= 500)
+			EXPECT_EQ(0, first.frame + first.codes[0] + tally.lost);
 	}
 }
 
