@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "doctor/doctor.h"
+
+#include <signal.h>
+
+#include "base/text.h"
+#include "cli/command.h"
+#include "client/client.h"
+#include "config/files.h"
+#include "doctor/steps.h"
+
+/* Two chips take about 12 s. If the doctor is killed, the person waits no longer than this. */
+#define LOAN_SECONDS 30
+
+static volatile sig_atomic_t interrupted;
+
+static void note_interrupt(int number)
+{
+	interrupted = number;
+}
+
+/* libiio can wait for ever on a network that has gone. */
+static void give_up(int number)
+{
+	static const char text[] = "bioinput: the examination hung. Check the network and iiod.\n";
+
+	(void)!write(STDERR_FILENO, text, sizeof(text) - 1);
+	_exit(EXIT_FAILURE);
+}
+
+static void guard_the_loan(void)
+{
+	static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
+
+	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)
+		signal(endings[i], note_interrupt);
+	signal(SIGALRM, give_up);
+	alarm(LOAN_SECONDS - 1);
+}
+
+static int read_configuration(struct settings *settings, struct error *error)
+{
+	_cleanup_(assignments_clear) struct assignments list = {};
+	const struct assignments *const layers[] = { &list, NULL };
+	int r = settings_read_configuration(&list, error);
+
+	return r < 0 ? r : assignments_resolve(layers, settings, error);
+}
+
+/* Returns whether the daemon is set to read a chip. */
+static bool aim_at_a_chip(struct findings *findings, struct source_settings *source)
+{
+	if (!text_after(source->location, "file:") && !text_after(source->location, "generator:"))
+		return true;
+	step_warning(findings, "Settings",
+		     "The daemon reads %s, not a chip. Set Source.Location=local: to use one.",
+		     source->location);
+	TEXT_COPY(source->location, "local:");
+	source->channels[0] = source->labels[0] = '\0';
+	return false;
+}
+
+/* The daemon answers before its reader has let go. If that never does, the doctor will say so. */
+static int borrow(sd_bus *bus, struct error *error)
+{
+	int r = client_call(bus, "Lend", NULL, error, "u", LOAN_SECONDS);
+
+	for (int tries = 0; r >= 0 && tries < 40; tries++) {
+		_json_ json_object *status = NULL;
+
+		r = client_get_json(bus, "GetStatus", &status, error);
+		if (streq(json_text(status, "state") ?: "", "lent"))
+			break;
+		usleep(50000);
+	}
+	return r;
+}
+
+/* libiio warns about its "high-speed mode" at every start, which would read as a finding. */
+static void examine_quietly(struct findings *findings, const struct source_settings *source)
+{
+	_cleanup_(fclosep) FILE *nowhere = fopen("/dev/null", "we");
+	FILE *messages = stderr;
+
+	stderr = nowhere ?: messages;
+	doctor_examine_source(findings, source, &interrupted);
+	stderr = messages;
+}
+
+static int conclude(const struct findings *findings)
+{
+	unsigned int failures = findings->counts[VERDICT_FAILED];
+	unsigned int warnings = findings->counts[VERDICT_WARNING];
+
+	if (failures)
+		puts("\nMend the first failure, then run this again.");
+	else
+		printf("\nNothing failed%s. Next, run \"bioinput monitor\".\n",
+		       warnings ? ", but see the warnings" : "");
+	return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+static int run(const struct command *command, int argc, char **argv, struct error *error)
+{
+	struct findings findings = { .out = stdout };
+	_json_ json_object *status = NULL;
+	_bus_ sd_bus *bus = NULL;
+	struct settings settings;
+	bool borrowing;
+	int r;
+
+	command_parse(command, NULL, argc, argv);
+	r = client_connect(&bus, error) < 0 ? -EHOSTDOWN :
+					      client_get_json(bus, "GetStatus", &status, error);
+	if (r >= 0)
+		r = client_get_settings(bus, &settings, error);
+	else if (r == -EHOSTDOWN)
+		r = read_configuration(&settings, error);
+	if (r < 0)
+		return r;
+
+	guard_the_loan();
+	borrowing = aim_at_a_chip(&findings, &settings.source) && status;
+	r = borrowing ? borrow(bus, error) : 0;
+	if (r < 0)
+		return r;
+	examine_quietly(&findings, &settings.source);
+	r = borrowing ? client_call(bus, "Lend", NULL, error, "u", 0) : 0;
+	if (r < 0)
+		return r;
+	if (interrupted)
+		return 128 + interrupted;
+
+	examine_uinput(&findings);
+	examine_daemon(&findings, status);
+	return conclude(&findings);
+}
+
+DEFINE_COMMAND(.name = "doctor", .run = run,
+	       .summary = "Test the driver, the wiring, the chip and the electrodes",
+	       .description = "Each failure names the likely wire or setting, and makes the exit "
+			      "status 1.\n"
+			      "It borrows the chip from the daemon, so the person has no switch "
+			      "for about\n"
+			      "7 seconds. Tell them first.",
+	       .example = "sudo bioinput doctor");
