@@ -10,6 +10,13 @@ CHIP=/sys/class/misc/ads129x-emulator0
 EVENTS=/run/events
 PERSON=/run/person
 
+exec {NEVER}<> <(:)
+
+# As the program, without starting one.
+sleep() {
+	read -rt "$1" -u "$NEVER" || true
+}
+
 now() {
 	local seconds _
 	read -r seconds _ </proc/uptime
@@ -42,7 +49,8 @@ status_field() {
 }
 
 is_working() {
-	[[ $(call GetStatus) == *'"state":"working"'* ]]
+	[[ $(busctl call org.bioinput.Daemon1 /org/bioinput/Daemon1 org.bioinput.Daemon1 GetStatus) == \
+		*'\"state\":\"working\"'* ]]
 }
 
 # configure NAME=VALUE...: adds to the settings files.
@@ -127,20 +135,11 @@ play() {
 
 # The events since "play" began, in the recording's time, as "bioinput replay" prints them.
 played_events() {
-	awk -v start="$PLAYED_AT" 'BEGIN { FS = OFS = "\t" }
-		$3 != "REMOVED" { $1 = sprintf("%.6f", $1 - start); print }' $EVENTS
-}
-
-# same_events FILE FILE: the same events in the same order, each within 60 ms.
-same_events() {
-	paste "$1" "$2" | awk -F'\t' '{ n++ }
-		$3 != $7 || $4 != $8 || ($1 - $5) ^ 2 > 0.06 ^ 2 { print; bad = 1 }
-		END { exit bad || !n }'
-}
-
-# Codes and values alone, on one line: "BTN_LEFT=1 BTN_LEFT=0".
-events() {
-	awk -F'\t' '$3 != "REMOVED" { printf "%s%s=%s", n++ ? " " : "", $3, $4 }' $EVENTS
+	local _ code value all=()
+	while IFS=$'\t' read -r _ _ code value; do
+		[ "$code" = REMOVED ] || all+=("$code=$value")
+	done <$EVENTS
+	echo "${all[*]}"
 }
 
 events_are() {

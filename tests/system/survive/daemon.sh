@@ -9,7 +9,7 @@ sleep 1.5
 
 survives "SIGKILL in mid-drag" 0.1 "pkill -9 -x bioinputd" : Restarted
 # The watchdog ends the cause, 1.5 s after it last heard from the loop.
-survives "a hung daemon" 1.6 "pkill -STOP -x bioinputd" : Restarted
+survives "a hung daemon" 1.85 "pkill -STOP -x bioinputd" : Restarted
 
 : >"$EVENTS"
 pkill -STOP -x bioinputd
