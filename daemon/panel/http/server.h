@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/* Carries requests and responses with libmicrohttpd, a thread to each connection. */
+
+#include "base/error.h"
+
+struct server;
+
+/* Takes over @listener. */
+int server_start(int listener, struct server **ret, struct error *error);
+void server_stop(struct server *server);

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Guided set-up: the way of use, the electrodes, the exercises, and the end.
+
+import { get, post, Refusal, usesBrain, watchStatus } from './api.js';
+import { attempt, button, card, el, fill, hint, icon } from './dom.js';
+import { placementGuide } from './electrodes.js';
+import { followCues, offerExercise, showResult } from './exercise.js';
+import { pageLanguage, t } from './language.js';
+import { electrodeList } from './status.js';
+
+/** @param {Way} way */
+function familyOf(way) {
+	if (usesBrain(way))
+		return t('Brain waves', 'Ondas cerebrales');
+	return way.electrodes === 'muscle' ? t('One muscle', 'Un músculo') : t('Several muscles', 'Varios músculos');
+}
+
+class Guide {
+	/**
+	 * @param {HTMLElement} root
+	 * @param {AbortSignal} life
+	 */
+	constructor(root, life) {
+		this.steps = el('ol', { class: 'steps' });
+		this.body = el('div', { class: 'stack' });
+		this.step = new AbortController();
+		this.life = life;
+		this.current = '';
+		root.append(el('h1', {}, t('Set up', 'Preparar')), this.steps, this.body);
+		life.addEventListener('abort', () => this.step.abort());
+		watchStatus(life, status => {
+			this.current = status instanceof Refusal ? '' : status.profile;
+			this.markCurrent();
+		});
+	}
+
+	markCurrent() {
+		this.body.querySelectorAll('.ways button').forEach(node => {
+			const inUse = node.getAttribute('name') === this.current;
+
+			node.setAttribute('aria-current', String(inUse));
+			node.getElementsByTagName('em')[0].hidden = !inUse;
+		});
+	}
+
+	/** @param {number} number from 0 */
+	enter(number) {
+		const names = [t('Way of use', 'Forma de uso'), t('Electrodes', 'Electrodos'), t('Exercises', 'Ejercicios'),
+			t('Ready', 'Listo')];
+
+		this.step.abort();
+		this.step = new AbortController();
+		if (this.life.aborted)
+			this.step.abort();
+		fill(this.steps, ...names.map((name, i) =>
+			el('li', { class: i < number && 'done', 'aria-current': i === number && 'step' }, name)));
+		scrollTo(0, 0);
+		return this.step.signal;
+	}
+
+	/** An exercise goes on when the page is closed, so there may be one to return to. */
+	async begin() {
+		const restart = () => attempt(() => this.chooseWay());
+
+		if (!(await get('setup')).cue)
+			return this.chooseWay();
+		return followCues(this.body, this.enter(2), state => state.result || state.failure ?
+			showResult(this.body, state, { again: restart, done: restart, skip: null }) : restart());
+	}
+
+	async chooseWay() {
+		/** @type {{ways: Way[]}} */
+		const { ways } = await get('setup/ways', { language: pageLanguage() });
+		const choice = (/** @type {Way} */ way) => {
+			const node = button(way.title, () => this.placeElectrodes(way), { name: way.name });
+
+			node.append(el('span', { class: 'hint' }, way.about), el('em', {}, t('In use now', 'En uso ahora')));
+			return node;
+		};
+
+		this.enter(0);
+		fill(this.body,
+			el('p', {}, t('Choose what the person can do most easily. Nothing changes until you confirm.',
+				'Elija lo que le cueste menos a la persona. Nada cambia hasta que lo confirme.')),
+			...[...new Set(ways.map(familyOf))].map(family => card(family,
+				el('div', { class: 'ways' }, ...ways.filter(way => familyOf(way) === family).map(choice)))));
+		this.markCurrent();
+	}
+
+	/** @param {Way} way */
+	placeElectrodes(way) {
+		const life = this.enter(1);
+		const heading = el('h2', { tabindex: -1 }, way.title);
+
+		fill(this.body, el('div', { class: 'columns' },
+			card('', heading, ...placementGuide(way), el('div', { class: 'row actions' },
+				button(t('They are on: use this way', 'Ya están puestos: usar esta forma'), () => this.takeUp(way),
+					{ class: 'primary' }),
+				button(t('Back', 'Atrás'), () => this.chooseWay()))),
+			card(t('Contact now', 'Contacto ahora'),
+				hint(t('Only the channels that you have wired need to be good.',
+					'Solo tienen que estar bien los canales que haya conectado.')), electrodeList(life, false))));
+		heading.focus({ preventScroll: true });
+	}
+
+	/**
+	 * A way that needs a model is taken up by its training, so the old one works until then.
+	 * @param {Way} way
+	 */
+	async takeUp(way) {
+		const language = pageLanguage();
+		const rest = async (/** @type {Exercise | null} */ trained) => {
+			/** @type {{exercises: Exercise[]}} */
+			const { exercises } = await get('setup/exercises', { language });
+
+			this.exercise(exercises.filter(({ name, input }) =>
+				!trained || name !== trained.name || input !== trained.input));
+		};
+
+		if (way.name !== this.current && way.needs_training) {
+			const [training] = (await get('setup/exercises', { language, way: way.name })).exercises;
+
+			offerExercise(this.body, this.enter(2), training,
+				{ way: way.name, done: () => rest(training), skip: null });
+			return;
+		}
+		if (way.name !== this.current)
+			await post('setup/way', { way: way.name });
+		await rest(null);
+	}
+
+	/** @param {Exercise[]} exercises those still to do */
+	exercise([first, ...others]) {
+		const next = () => this.exercise(others);
+
+		if (first)
+			offerExercise(this.body, this.enter(2), first, { way: '', done: next, skip: next });
+		else
+			this.finish();
+	}
+
+	finish() {
+		const heading = el('h2', { tabindex: -1 }, t('Set-up is finished', 'La preparación ha terminado'));
+
+		this.enter(3);
+		fill(this.body, card('',
+			el('div', { class: 'verdict good' }, icon('good'), el('div', {}, heading,
+				el('p', {}, t('Before you leave, watch the person press and call for help once.',
+					'Antes de irse, compruebe que la persona puede pulsar y pedir ayuda.')))),
+			el('div', { class: 'row actions' },
+				el('a', { class: 'button primary', href: '#status' }, t('See the status', 'Ver el estado')),
+				el('a', { class: 'button', href: '#tune' }, t('Adjust the effort', 'Ajustar el esfuerzo')))));
+		heading.focus();
+	}
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {AbortSignal} life
+ */
+export function showSetup(root, life) {
+	attempt(() => new Guide(root, life).begin());
+}

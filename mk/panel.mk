@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# The carer's panel: its server, its page, and their tests in a browser.
+
+PANEL_WEB := daemon/panel/web
+PANEL_LIBS = $(call library_flags,libmicrohttpd) -lfftw3_threads
+
+all: $(BUILD)/bioinput-panel
+
+$(BUILD)/bioinput-panel: $(call objects,$(call sources,panel)) $(LIB)
+	$(call link,$(PANEL_LIBS))
+
+.PHONY: install-panel stage-panel check-panel lint-panel
+install: install-panel
+
+install-panel: $(BUILD)/bioinput-panel
+	$(Q)$(call put,755,$(BINDIR),$<)
+	$(Q)$(call put,644,$(DATADIR)/panel,$(wildcard $(addprefix $(PANEL_WEB)/*.,html css js svg)))
+	$(Q)$(call put_filled,$(UNITDIR),systemd/bioinput-panel.service systemd/bioinput-panel.socket)
+	$(Q)$(call put,644,$(PREFIX)/lib/sysusers.d,systemd/sysusers.d/bioinput-panel.conf)
+
+# Kept out of the main stage, so that "make demo" needs none of the panel's packages.
+stage-panel: $(BUILD)/bioinput-panel
+	$(Q)rm -rf $(BUILD)/stage-panel
+	$(Q)$(MAKE) -s install-panel DESTDIR=$(abspath $(BUILD))/stage-panel
+
+check-system-chip: stage-panel
+check-system-chip: GUEST_OPTIONS += --add $(BUILD)/stage-panel:/
+
+# TOPIC=name runs tests/panel/test_name.py alone.
+check-panel: $(BUILD)/bioinput-panel $(BUILD)/bioinputd $(BUILD)/bioinput
+	$(Q)/usr/bin/python3 -B tests/panel/run.py $(TOPIC)
+
+# Only Debian's own node looks for modules where Debian puts them.
+lint-panel:
+	$(Q)NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs /usr/bin/eslint --format unix $(PANEL_WEB)
+	$(Q)/usr/bin/tsc --project $(PANEL_WEB)
+
+CHECKS += check-panel
+CHECK_NEEDS += $(BUILD)/bioinput-panel stage-panel
+CHECK_PACKAGES += displays panel
+LINTERS += lint-panel
