@@ -82,8 +82,8 @@ class Care(PageTest):
         self.visit("tune")
         self.page.type("Sound.Volume", "0", Keys.ENTER)
         self.page.sees("0 to 100", "#toast")
-        self.page.until(lambda: self.page.find('[name="Sound.Volume"]').get_property("value") == "35",
-                        "the old volume")
+        volume = self.page.find('[name="Sound.Volume"]')
+        self.page.until(lambda: volume.get_property("value") == "35", "the old volume")
 
     def test_the_first_screen_says_what_is_wrong_and_what_to_do(self):
         page, person = self.page, self.rig.person

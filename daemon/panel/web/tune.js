@@ -82,7 +82,8 @@ class InputCard {
 			el('div', { class: 'row' },
 				el('h2', { class: 'grow' }, t('Effort', 'Esfuerzo'), !alone && `: ${first.name}`),
 				this.state),
-			this.chart.node, el('div', { class: 'row' }, this.count, this.others), this.help, this.byHand, this.automatic);
+			this.chart.node, el('div', { class: 'row' }, this.count, this.others),
+			this.help, this.byHand, this.automatic);
 	}
 
 	/**
