@@ -35,6 +35,7 @@ static const struct route routes[] = {
 	{ "board/remove", BODY_JSON, .handle = boards_remove_own },
 
 	{ "setup", BODY_NONE, .handle = setup_state, .without_daemon = true },
+	{ "setup/cues", BODY_NONE, .handle = setup_follow, .without_daemon = true },
 	{ "setup/ways", BODY_NONE, .handle = setup_list_ways, .without_daemon = true },
 	{ "setup/way", BODY_JSON, .handle = setup_choose_way },
 	{ "setup/exercises", BODY_NONE, .handle = setup_list_exercises },

@@ -214,7 +214,6 @@ static void describe_cue(const struct cue *cue, json_object *to)
 	json_set_text(to, "kind", kinds[cue->kind]);
 	json_set_text(to, "text", cue->text);
 	json_set_text(to, "label", cue->label);
-	json_set_number(to, "seconds", cue->seconds);
 	json_set_number(to, "seconds_left", cue->seconds_left);
 	json_set_number(to, "progress", cue->progress);
 }
@@ -230,15 +229,68 @@ static void describe_result(const struct calibration_result *result, json_object
 	json_set_number(to, "false_presses", result->false_presses);
 }
 
+static void describe_run(json_object *to)
+{
+	json_set_number(to, "seconds", run.seconds);
+	json_set_text(to, "failure", job.failure.message);
+	if (job.running)
+		describe_cue(&run.cue, json_add_object(to, "cue"));
+	if (current_result())
+		describe_result(current_result(), json_add_object(to, "result"));
+}
+
 int setup_state(const struct request *request, struct response *response, struct error *error)
 {
 	LOCK_SCOPE(&job.lock);
-	json_set_number(response->json, "seconds", run.seconds);
-	json_set_text(response->json, "failure", job.failure.message);
+	describe_run(response->json);
+	return 0;
+}
+
+struct listener {
+	struct event_stream stream;
+	struct moment {
+		int cue, seconds_left; /* both 0 when no exercise runs */
+	} told;
+};
+
+static bool tell_news(struct listener *listener, json_object *event)
+{
+	struct moment now = {};
+
+	LOCK_SCOPE(&job.lock);
 	if (job.running)
-		describe_cue(&run.cue, json_add_object(response->json, "cue"));
-	if (current_result())
-		describe_result(current_result(), json_add_object(response->json, "result"));
+		now = (struct moment){ run.cue.number, ceil(run.cue.seconds_left) };
+	if (now.cue == listener->told.cue && now.seconds_left == listener->told.seconds_left)
+		return false;
+	listener->told = now;
+	describe_run(event);
+	return true;
+}
+
+static int next_moment(struct event_stream *stream, json_object *event, struct error *error)
+{
+	const struct timespec round = timespec_from_seconds(ROUND_SECONDS);
+
+	for (int i = 0; i < 1 / ROUND_SECONDS; i++) {
+		if (tell_news(container_of(stream, struct listener, stream), event))
+			return 1;
+		nanosleep(&round, NULL);
+	}
+	return 0;
+}
+
+static void free_listener(struct event_stream *stream)
+{
+	free(container_of(stream, struct listener, stream));
+}
+
+/* The state again at each new cue, at each second of a cue, and at the end. */
+int setup_follow(const struct request *request, struct response *response, struct error *error)
+{
+	struct listener *listener = new0(struct listener, 1);
+
+	*listener = (struct listener){ .stream = { next_moment, free_listener }, .told.cue = -1 };
+	response->events = &listener->stream;
 	return 0;
 }
 

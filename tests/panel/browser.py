@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Headless Chromium, driven by what a person would see and do."""
 
+import itertools
 import os
 import shutil
 import unittest
@@ -16,8 +17,11 @@ from rig import BUILD, Rig, wait_for
 FLAGS = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--mute-audio",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
          "--disable-dev-shm-usage", "--no-proxy-server", "--lang=en-GB",
+         "--disable-extensions", "--disable-software-rasterizer", "--disable-site-isolation-trials",
+         "--disable-features=BackForwardCache,SpareRendererForSitePerProcess,WebUIOmniboxPopup",
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
 SIZES = {"desktop": (1200, 800), "phone": (360, 740)}
+VISITS = itertools.count()
 SCREENSHOTS = BUILD / "panel-screens"
 # The page redraws itself, so an element may go between finding it and using it.
 REDRAWN = (exceptions.NoSuchElementException, exceptions.StaleElementReferenceException,
@@ -54,7 +58,7 @@ class Browser:
 
     def until(self, condition, what):
         try:
-            return wait_for(condition, what, REDRAWN)
+            return wait_for(condition, what, REDRAWN, pause=0.25)
         except AssertionError as failure:
             raise AssertionError(f"{failure}; the page says {self.texts('body')}") from None
 
@@ -142,8 +146,8 @@ class PageTest(RigTest):
         cls.addClassCleanup(cls.page.driver.quit)
 
     def visit(self, screen):
-        self.page.driver.get("about:blank")
-        self.page.driver.get(f"{self.rig.link}#{screen}")
+        """A new query makes it a fresh load."""
+        self.page.driver.get(f"{self.rig.link}?{next(VISITS)}#{screen}")
 
     def download(self, suffix):
         def finished():
@@ -162,7 +166,7 @@ class PageTest(RigTest):
 
         while not over():
             last = cue()
-            wait_for(lambda: cue() != last or (last is None and over()), "the next cue")
+            wait_for(lambda: cue() != last or (last is None and over()), "the next cue", pause=1)
 
     def tearDown(self):
         self.assertEqual(self.page.complaints(), [])

@@ -19,7 +19,7 @@ BUILD = (ROOT / os.environ.get("BUILD", "build")).resolve()
 PATIENCE_SECONDS = int(os.environ.get("PATIENCE", 120))  # for a very busy machine
 
 
-def wait_for(condition, what, ignoring=()):
+def wait_for(condition, what, ignoring=(), pause=0.1):
     """Returns the condition's first true value."""
     deadline = time.monotonic() + PATIENCE_SECONDS
     while time.monotonic() < deadline:
@@ -28,7 +28,7 @@ def wait_for(condition, what, ignoring=()):
                 return value
         except ignoring:
             pass
-        time.sleep(0.1)
+        time.sleep(pause)
     raise AssertionError(f"gave up waiting for {what}")
 
 

@@ -3,7 +3,7 @@
 
 import { t } from './language.js';
 
-const STATUS_PERIOD_MS = 500;
+const STATUS_PERIOD_MS = 1000;
 const STATUS_PATIENCE_MS = 5000;
 const RETRY_MS = 1000;
 
@@ -139,7 +139,7 @@ const watchers = new Set();
 let latest = null;
 
 /**
- * Tells of the daemon's status, or of why there is none, now and twice a second.
+ * Tells of the daemon's status, or of why there is none, now and each second.
  * @param {AbortSignal} life
  * @param {(status: Status | Refusal) => void} watcher
  */
@@ -180,11 +180,22 @@ async function fetchStatus() {
 	}
 }
 
+async function updateStatus() {
+	const status = latest = await fetchStatus();
+
+	[...watchers].forEach(watcher => watchers.has(watcher) && watcher(status));
+}
+
 /** @param {AbortSignal} life */
 export function pollStatus(life) {
-	repeat(life, STATUS_PERIOD_MS, async () => {
-		const status = latest = await fetchStatus();
+	repeat(life, STATUS_PERIOD_MS, updateStatus);
+}
 
-		[...watchers].forEach(watcher => watchers.has(watcher) && watcher(status));
-	});
+/**
+ * For a request that changes the status, so that the screen answers at once.
+ * @param {string} resource
+ */
+export async function command(resource) {
+	await post(resource);
+	await updateStatus();
 }

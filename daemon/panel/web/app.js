@@ -2,7 +2,7 @@
 // The frame around the screens: navigation, language, and warnings that show on every one.
 
 import { describeOutage } from './advice.js';
-import { pollStatus, post, Refusal, watchStatus } from './api.js';
+import { command, pollStatus, Refusal, watchStatus } from './api.js';
 import { showBoard } from './board.js';
 import { button, byId, el, fill, icon, refresh } from './dom.js';
 import { chooseLanguage, followLanguage, pageLanguage, t } from './language.js';
@@ -56,7 +56,7 @@ function drawBanner(status) {
 		outage && el('p', {}, el('strong', {}, outage.title), ' ', outage.advice),
 		alarm && el('p', {}, el('strong', {}, t('The alarm is sounding. Go to the person now.',
 			'La alarma está sonando. Acuda ahora junto a la persona.'))),
-		alarm && button(t('Clear the alarm', 'Apagar la alarma'), () => post('clear-alarm')),
+		alarm && button(t('Clear the alarm', 'Apagar la alarma'), () => command('clear-alarm')),
 	]);
 }
 

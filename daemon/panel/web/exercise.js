@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Runs one guided exercise: what it is about, its cues, and its result.
 
-import { get, post, repeat } from './api.js';
+import { address, listen, post } from './api.js';
 import { button, card, el, field, fill, hint, icon, setText, toast } from './dom.js';
 import { t } from './language.js';
 
-const POLL_MS = 100;
 const TONES_HZ = { rest: 330, ready: 0, act: 880 };
 const ARROWS = new Map([['left', '←'], ['right', '→']]);
 
@@ -46,12 +45,7 @@ export function followCues(root, life, onEnd) {
 		el('span', { class: 'grow hint' }, t('Presses do nothing during the exercise. Stay with the person.',
 			'Las pulsaciones no hacen nada durante el ejercicio. Quédese con la persona.')), stop)));
 	stop.focus();
-	repeat(following.signal, POLL_MS, async () => {
-		/** @type {ExerciseState} */
-		const state = await get('setup');
-
-		if (following.signal.aborted)
-			return;
+	listen(following.signal, address('setup/cues'), (/** @type {ExerciseState} */ state) => {
 		if (!state.cue) {
 			following.abort();
 			onEnd(state);
@@ -64,6 +58,9 @@ export function followCues(root, life, onEnd) {
 		setText(words, `${ARROWS.get(state.cue.label) || ''} ${state.cue.text}`.trim());
 		setText(seconds, `${Math.ceil(state.cue.seconds_left)} s`);
 		progress.value = state.cue.progress;
+	}, () => {
+		box.classList.remove('effort-now');
+		setText(words, t('Reconnecting…', 'Reconectando…'));
 	});
 }
 

@@ -4,7 +4,7 @@
 import {
 	adviseOn, channelFigures, describeChannel, describeOutage, describeProblem, describeState,
 } from './advice.js';
-import { address, listen, post, Refusal, watchStatus } from './api.js';
+import { address, command, listen, Refusal, watchStatus } from './api.js';
 import { button, card, el, hint, icon, refresh, setText } from './dom.js';
 import { t } from './language.js';
 
@@ -88,7 +88,7 @@ export function showStatus(root, life) {
 	let paused = false;
 	const verdict = el('div', { class: 'verdict idle', role: 'status' });
 	const problems = el('div');
-	const pause = button('', () => post(paused ? 'resume' : 'pause'), { class: 'primary', hidden: true });
+	const pause = button('', () => command(paused ? 'resume' : 'pause'), { class: 'primary', hidden: true });
 
 	root.append(verdict,
 		el('div', { class: 'row actions' }, pause,
