@@ -77,17 +77,19 @@ static int field_number(struct parser *parser, enum edf_field field, double leas
 static int parse_range(struct parser *parser, struct reader *reader, struct edf_signal *layout,
 		       struct recording_signal *signal, struct error *error)
 {
-	double limits[4], physical_span, digital_span;
+	double limits[4] = { 0 }, physical_span, digital_span;
+	bool blank = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
-		int r = field_number(parser, EDF_PHYSICAL_MIN + i, -1e12, 1e12, &limits[i], error);
-
-		if (r < 0)
-			return r;
+		if (!*field_text(parser, EDF_PHYSICAL_MIN + i))
+			blank = true;
+		else if (field_number(parser, EDF_PHYSICAL_MIN + i, -1e12, 1e12, &limits[i],
+				      error) < 0)
+			return -EINVAL;
 	}
 	physical_span = limits[1] - limits[0];
 	digital_span = limits[3] - limits[2];
-	if (physical_span == 0 || fabs(digital_span) < 1) {
+	if (blank || physical_span == 0 || fabs(digital_span) < 1) {
 		reader_warn(reader, "\"%s\" has no range, so it is read as converter codes.",
 			    signal->format.label);
 		layout->scale = signal->format.step = 1;
@@ -188,12 +190,19 @@ static void parse_identity(struct parser *parser, struct reader *reader, bool pl
 static int measure_data(struct parser *parser, struct edf_header *header, struct reader *reader,
 			uint64_t file_bytes, struct error *error)
 {
-	uint64_t whole = (file_bytes - header->header_bytes) / header->record_bytes;
-	double stated;
+	double stated, padded;
+	uint64_t whole;
 
-	header->data_bytes = file_bytes - header->header_bytes;
 	if (!text_to_number(field_text(parser, EDF_RECORDS), &stated))
 		stated = -1;
+	/* The header's stated size is often wrong. It counts only where the file's size bears it
+	 * out. */
+	if (text_to_number(field_text(parser, EDF_HEADER_BYTES), &padded) &&
+	    padded > header->header_bytes && stated > 0 &&
+	    padded + stated * header->record_bytes == file_bytes)
+		header->header_bytes = padded;
+	header->data_bytes = file_bytes - header->header_bytes;
+	whole = header->data_bytes / header->record_bytes;
 	if (stated == whole)
 		header->data_bytes = whole * header->record_bytes;
 	if (header->data_bytes == 0)
@@ -212,7 +221,8 @@ static int parse(struct parser *parser, struct edf_header *header, struct reader
 		 struct error *error)
 {
 	static const char *const kinds[2][2] = { { "EDF", "EDF+" }, { "BDF", "BDF+" } };
-	bool wide = parser->bytes[0] == BDF_MAGIC[0];
+	bool wide =
+		parser->bytes[0] == BDF_MAGIC[0] || text_after(parser->bytes + 1, &BDF_MAGIC[1]);
 	const char *subtype = field_text(parser, EDF_SUBTYPE);
 	bool plus = text_after(subtype, "EDF+") || text_after(subtype, "BDF+");
 	int r;
@@ -274,7 +284,7 @@ int edf_header_read(int fd, struct edf_header *header, struct reader *reader, st
 	if (r < 0)
 		return r;
 	parser.signal_count = count;
-	/* The field that states this is often wrong, and says nothing new. */
+
 	header->header_bytes = (parser.signal_count + 1) * EDF_BLOCK;
 	r = read_start(fd, bytes, header->header_bytes, error);
 	if (r >= 0)

@@ -235,6 +235,22 @@ static void forgives_a_header_that_is_a_little_off(void **state)
 	}
 }
 
+static void believes_a_header_size_only_if_the_file_agrees(void **state)
+{
+	char size[9];
+
+	file.signals[3].limits[0] = "";
+	build(3);
+	snprintf(size, sizeof(size), "%-8zu", file.header_size + 7);
+	memcpy(file.bytes + 184, size, 8);
+	assert_int_equal(count_frames(open_file(test_file("a.edf", file.bytes, file.size), NULL)),
+			 30);
+	memmove(file.bytes + file.header_size + 7, file.bytes + file.header_size,
+		file.size - file.header_size);
+	assert_int_equal(
+		count_frames(open_file(test_file("a.edf", file.bytes, file.size + 7), NULL)), 30);
+}
+
 static void reads_one_huge_record(void **state)
 {
 	file.records = "1";
@@ -322,6 +338,7 @@ int main(void)
 		cmocka_unit_test_setup(annotations_count_from_the_first_sample, usual_file),
 		cmocka_unit_test_setup(a_discontinuous_file_loses_frames, usual_file),
 		cmocka_unit_test_setup(forgives_a_header_that_is_a_little_off, usual_file),
+		cmocka_unit_test_setup(believes_a_header_size_only_if_the_file_agrees, usual_file),
 		cmocka_unit_test_setup(reads_one_huge_record, usual_file),
 		cmocka_unit_test_setup(skips_without_losing_its_place, usual_file),
 		cmocka_unit_test_setup(a_file_cut_at_any_byte_gives_what_it_has, usual_file),

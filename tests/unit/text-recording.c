@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "base/random.h"
 #include "base/text.h"
 #include "recording/recording.h"
 #include "support/test.h"
@@ -182,6 +183,32 @@ static void a_file_cut_at_any_byte_is_read_or_refused(void **state)
 	}
 }
 
+/* The sanitizers judge this one. */
+static void survives_damage_anywhere(void **state)
+{
+	static const char *const texts[] = {
+		"# rate: 100\ntime;\"a (mV)\";b;label\ns;;uV;\n0;1,5;2;x\n0,01;3;4;\n0,05;5;6;y\n",
+		"%OpenBCI\n%Number of channels = 8\n%Sample Rate = 250\n0, 1, 2, 12:00:53.3\n1, 3, "
+		"4, 12:00:53.4\n",
+		"# OpenSignals\n# {\"a\": {\"sampling rate\": 100, \"sensor\": [\"EMG\"], "
+		"\"resolution\": [4, 10], "
+		"\"column\": [\"n\", \"A1\"]}}\n1\t512\n2\t9\n",
+		"0 1e3 5\n1 2 6\n2 9 1\n3 2 2\n",
+	};
+	static const char alphabet[] = "09e-.,;\t\n \"#([{:\xb5";
+	struct random random = { 1 };
+
+	for (int round = 0; round < 1200; round++) {
+		char text[256];
+
+		TEXT_COPY(text, texts[round % ARRAY_SIZE(texts)]);
+		for (int change = 0; change <= round % 5; change++)
+			text[random_below(&random, strlen(text))] =
+				alphabet[random_below(&random, strlen(alphabet))];
+		assert_contains(read_text(text, round % 3 ? 0 : 100), ":");
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -196,6 +223,7 @@ int main(void)
 		cmocka_unit_test(knows_brainflow),
 		cmocka_unit_test(knows_opensignals),
 		cmocka_unit_test(a_file_cut_at_any_byte_is_read_or_refused),
+		cmocka_unit_test(survives_damage_anywhere),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

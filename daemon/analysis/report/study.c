@@ -244,6 +244,9 @@ static void detect_frame(void *context, const struct frame *frame)
 {
 	struct detection_run *run = context;
 
+	if (frame->lost)
+		note_detection(run, false,
+			       (frame->index - frame->lost) / run->study->traces->format->rate);
 	detectors_process(run->detectors, frame);
 	note_detection(run, detectors_controls(run->detectors)->items[0].on,
 		       (frame->index + 1) / run->study->traces->format->rate);

@@ -28,6 +28,7 @@ struct rows {
 	bool warned_of_missing, warned_of_order;
 	struct label_follower marker;
 	struct annotations marks;
+	bool is_scout; /* it reads only for the marks */
 	struct table table;
 };
 
@@ -168,8 +169,8 @@ static int follow_marker(struct rows *rows, const char *cell, struct error *erro
 		copy_file_text(label, sizeof(label), cell);
 	r = annotations_follow(&rows->marks, &rows->marker, label,
 			       rows->next_index / rows->table.rate, error);
-	/* An endless pipe goes on without more marks. */
-	return rows->reader.details.is_pipe ? 0 : r;
+	/* Too many marks are no reason to stop reading samples. */
+	return rows->is_scout ? r : 0;
 }
 
 static int take_row(struct rows *rows, const char *line, double *values, struct error *error)
@@ -254,9 +255,13 @@ static int rows_annotate(struct reader *reader, struct annotations *list, struct
 	if (reader->details.is_pipe || rows->table.marker_column == NO_COLUMN)
 		return copy_marks(rows, list, error);
 	r = rows_open(reader->path, &options, &scout, error);
-	while (r >= 0 && (r = rows_read(scout, NULL, &index, error)) > 0)
+	if (r < 0)
+		return r;
+	rows = container_of(scout, struct rows, reader);
+	rows->is_scout = true;
+	while ((r = rows_read(scout, NULL, &index, error)) > 0)
 		continue;
-	return r < 0 ? r : copy_marks(container_of(scout, struct rows, reader), list, error);
+	return r < 0 ? r : copy_marks(rows, list, error);
 }
 
 static void rows_close(struct reader *reader)
