@@ -47,6 +47,13 @@ static void type_key(struct rig *rig, const struct action *action)
 {
 	size_t length = strlen(rig->typed);
 
+	if (action->modifiers == MODIFIER_CTRL && action->code == XKB_KEY_BackSpace) {
+		while (length && rig->typed[length - 1] == ' ')
+			length--;
+		while (length && rig->typed[length - 1] != ' ')
+			length--;
+		rig->typed[length] = '\0';
+	}
 	if (action->modifiers & ~MODIFIER_SHIFT)
 		return;
 	if (action->code == XKB_KEY_space || action->code == XKB_KEY_Return)
