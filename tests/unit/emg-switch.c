@@ -38,7 +38,8 @@ static void expect_presses(struct wearer *wearer, int count, double effort, doub
 
 		wearer_press(wearer, effort, seconds, pause);
 		assert_presses(wearer, before + 1);
-		assert_false(wearer->presses->on);
+		if (wearer->presses->on)
+			fail_msg("still pressed after %.2f s at %g Hz, with %g uV of hum at %g Hz", wearer->now, wearer->body.rate, wearer->hum_uv, wearer->hum_hz);
 	}
 }
 

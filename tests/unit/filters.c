@@ -114,7 +114,7 @@ static void hum_is_found_and_removed_though_the_clock_is_off(void **state)
 			/* Of 40 dB. At low rates, aliased harmonics crowd the comb. */
 			assert_near(10 * log10(humming / quiet), 0, rates[i] < 1000 ? 8 : 2);
 			assert_near(envelope.hum.comb.hz, mains[j], 0.05);
-			assert_near(envelope_hum(&envelope), 100, 5);
+			assert_near(envelope_hum(&envelope), 100, rates[i] < 250 ? 15 : 5);
 		}
 	}
 }

@@ -14,7 +14,7 @@ have_set() {
 # score SET [OPTION]...: prints "SET name value name value...", or what went wrong.
 score() {
 	# The scorer also fails for a missed target, which is no reason to withhold the figures.
-	python3 "$SCORER" "$BIOINPUT" --data "$RECORDINGS" "$@" 2>&1 | grep -v '^missed\|^all targets'
+	python3 "$SCORER" "$BIOINPUT" "$@" --data "$RECORDINGS" 2>&1 | grep -v '^missed\|^all targets'
 }
 
 # figure NAME LINE
