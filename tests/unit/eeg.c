@@ -75,6 +75,17 @@ static void alpha_is_found_at_any_peak_rate_and_hum(void **state)
 	}
 }
 
+static void one_channel_at_rest_presses_nothing(void **state)
+{
+	struct generator_settings settings = usual_eeg(1);
+
+	settings.rate = 128;
+	start_with(&settings, "Detector=alpha");
+	subject_wait(&subject, 1800);
+	assert_int_equal(subject.presses, 0);
+	assert_one_press(0.7, 2.2);
+}
+
 static void blink(double now, double *values)
 {
 	double bump = 300 * exp(-pow((fmod(now, 0.5) - 0.25) / 0.04, 2));
@@ -291,6 +302,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(alpha_is_found_at_any_peak_rate_and_hum),
+		cmocka_unit_test(one_channel_at_rest_presses_nothing),
 		cmocka_unit_test(artefacts_fool_spinelli_and_not_the_default),
 		cmocka_unit_test(spinelli_presses_above_four_and_releases_below_two),
 		cmocka_unit_test(alpha_survives_starting_with_the_eyes_closed),

@@ -38,6 +38,7 @@
 #define PRESS_EXPONENT 0.45
 #define RELEASE_EXPONENT 0.3
 #define LEAST_PRESS 1.45
+#define LEAST_PRESS_ALONE 1.65 /* one trace wavers more than the mean of several */
 #define LEAST_RELEASE 1.2
 
 /* Evidence is the logarithm of level over line, in each second up to this much. */
@@ -208,9 +209,10 @@ static void take_window(struct peak *peak, const struct input_settings *settings
 			struct control *control)
 {
 	double closed = MIN(alpha_level(peak, peak->closed), MOST_CLOSED);
+	double least = peak->trace_count > 1 ? LEAST_PRESS : LEAST_PRESS_ALONE;
 	double level, artefact;
 
-	alpha_set_lines(control, settings, MAX(pow(closed, PRESS_EXPONENT), LEAST_PRESS),
+	alpha_set_lines(control, settings, MAX(pow(closed, PRESS_EXPONENT), least),
 			MAX(pow(closed, RELEASE_EXPONENT), LEAST_RELEASE));
 	if (peak->background_age < FIRST_BACKGROUND_SECONDS) {
 		follow_background(peak);
