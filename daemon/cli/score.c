@@ -124,12 +124,14 @@ static void count_press(const struct activation *press, void *context)
 	trial->hit[mark - trial->marks->items] = true;
 	trial->press_delays[trial->hits++] = press->start - mark->start;
 	if (mark->duration > 0)
-		trial->release_delays[trial->releases++] = press->end - mark->start - mark->duration;
+		trial->release_delays[trial->releases++] =
+			press->end - mark->start - mark->duration;
 }
 
 static int compare_numbers(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	return (*(const double *)a > *(const double *)b) -
+	       (*(const double *)a < *(const double *)b);
 }
 
 static double median(double *numbers, size_t count)
@@ -319,12 +321,14 @@ static int run_score(const struct command *command, int argc, char **argv, struc
 	return score_all(recording, &marks, &settings, as_json, error);
 }
 
-DEFINE_COMMAND(
-	.name = "score", .operands = "[FILE]",
-	.summary = "Compare a detector's methods on a marked recording",
-	.description =
-		"Each annotation marks one intended press; a span marked \"" UNSCORED "\" is left out.\n"
-		"HFD is the hits as a percentage of the marks, less the false presses as a percentage\n"
-		"of all presses, so 100 is perfect. Press and Release are median delays. With no\n"
-		"FILE, it reads simulated signals.",
-	.example = "bioinput score --channels 1 session.bdf", .most_operands = 1, .run = run_score);
+DEFINE_COMMAND(.name = "score", .operands = "[FILE]",
+	       .summary = "Compare a detector's methods on a marked recording",
+	       .description = "Each annotation marks one intended press; a span marked \"" UNSCORED
+			      "\" is left out.\n"
+			      "HFD is the hits as a percentage of the marks, less the false "
+			      "presses as a percentage\n"
+			      "of all presses, so 100 is perfect. Press and Release are median "
+			      "delays. With no\n"
+			      "FILE, it reads simulated signals.",
+	       .example = "bioinput score --channels 1 session.bdf", .most_operands = 1,
+	       .run = run_score);

@@ -9,12 +9,8 @@
 #include "detect/detector.h"
 
 static const struct detector_type *const types[] = {
-	&emg_detector,
-	&level_detector,
-	&muscles_detector,
-	&alpha_detector,
-	&asymmetry_detector,
-	&model_detector,
+	&emg_detector,	 &level_detector,     &muscles_detector,
+	&alpha_detector, &asymmetry_detector, &model_detector,
 };
 
 struct slot {

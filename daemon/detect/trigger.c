@@ -34,13 +34,13 @@
 #define LONGEST_HOLD_SECONDS 30
 
 /* The resting level, and its restlessness. */
-#define REST_SECONDS 2.4
-#define REST_RISE_DB 4.5
-#define REST_SLACK_DB 0.7
+#define REST_SECONDS 2.7
+#define REST_RISE_DB 5
+#define REST_SLACK_DB 0.9
 #define FIRST_UNREST_DB 2.5
 #define UNREST_SECONDS 2.5
-#define UNREST_RISE_DB 1
-#define UNREST_PAUSE_SECONDS 0.5
+#define UNREST_RISE_DB 1.1
+#define UNREST_PAUSE_SECONDS 0.45
 #define JITTER_MOST_DB 6
 
 /* The usual press. */
@@ -50,21 +50,21 @@
 #define LESSON_SECONDS 1
 #define USUAL_RISE 0.9
 #define EARLY_PRESSES 5
-#define LATE_RISE_DB 2
+#define LATE_RISE_DB 1.6
 #define FORGET_SECONDS 600
 
 /* The press line. */
 #define LINE_UNREST 2.5
 #define LINE_JITTER 0.8
-#define LINE_SHARE 0.4
-#define LINE_FREE_DB 4.5
+#define LINE_SHARE 0.415
+#define LINE_FREE_DB 4.3
 #define LINE_LEAST_DB 1.4
 #define LINE_MOST_DB 20
 #define IDLE_FROM_SECONDS 4.5
 #define IDLE_RAMP_SECONDS 5.5
 #define IDLE_SHARE 0.36
-#define IDLE_DB 1.2
-#define GUARD_SHARE 0.5
+#define IDLE_DB 1
+#define GUARD_SHARE 0.53
 #define LONG_GUARD_SHARE 0.9
 #define GUARD_SECONDS 2.0
 #define SENSITIVITY_PER_HALVING 7
@@ -75,7 +75,7 @@
 #define PRESS_SECONDS 0.065
 #define KNOCK_FALL_DB 6
 #define SLOW_CLEAR_DB 0.6
-#define SLOW_SECONDS 0.2
+#define SLOW_SECONDS 0.18
 #define SLOW_KNOCK_FALL_DB 15
 #define SPIKES 3
 #define SPIKE_MARGIN_DB 5
@@ -85,17 +85,17 @@
 
 /* Releasing. A long hold rides out longer dips, but ends on a smaller fall. */
 #define RELEASE_SHARE 0.3
-#define RELEASE_STRENGTH_SHARE 0.36
-#define RELEASE_CLEAR_DB 2
+#define RELEASE_STRENGTH_SHARE 0.335
+#define RELEASE_CLEAR_DB 1.7
 #define RELEASE_SECONDS 0.155
-#define RELEASE_FALL_DB 15.5
+#define RELEASE_FALL_DB 18
 #define LONG_FROM_SECONDS 1.4
 #define LONG_RAMP_SECONDS 0.5
 #define LONG_RELEASE_SECONDS 0.4
 #define LONG_RELEASE_FALL_DB 8
 #define PLATEAU_SECONDS 1
 #define RESIDUE_DB 2
-#define FAINT_DB 13
+#define FAINT_DB 14
 #define FAINT_RAMP_DB 3
 #define FAINT_CREEP_DB 1.2 /* a second */
 
@@ -130,7 +130,8 @@ static double smooth_level(const struct trigger *trigger)
 	return ago(trigger, trigger->smooth, 0);
 }
 
-/* The median of three smooth levels in a row, ending @back of them ago. One knock cannot move it. */
+/* The median of three smooth levels in a row, ending @back of them ago. One knock cannot move it.
+ */
 static double steady_level(const struct trigger *trigger, unsigned int back)
 {
 	double a = ago(trigger, trigger->smooth, back * SMOOTH_BLOCKS);
@@ -204,8 +205,9 @@ static double automatic_press_line(const struct trigger *trigger, double sensiti
 
 static void place_lines(struct trigger *trigger, const struct input_settings *settings)
 {
-	trigger->press_line = settings->press ? 2 * decibels(settings->press) :
-						automatic_press_line(trigger, settings->sensitivity);
+	trigger->press_line = settings->press ?
+				      2 * decibels(settings->press) :
+				      automatic_press_line(trigger, settings->sensitivity);
 	trigger->release_line = settings->release ? 2 * decibels(settings->release) :
 						    RELEASE_SHARE * trigger->press_line;
 	trigger->press_line = MAX(trigger->press_line, trigger->release_line);
@@ -263,8 +265,9 @@ static bool sees_effort(struct trigger *trigger)
 	double line = trigger->rest + trigger->press_line;
 	double fall = smooth_level(trigger) - quick_level(trigger);
 
-	trigger->evidence = gather(trigger->evidence,
-				   (quick_level(trigger) - line - PRESS_MARGIN_DB) / PRESS_CLEAR_DB);
+	trigger->evidence =
+		gather(trigger->evidence,
+		       (quick_level(trigger) - line - PRESS_MARGIN_DB) / PRESS_CLEAR_DB);
 	trigger->slow_evidence =
 		gather(trigger->slow_evidence, (steady_level(trigger, 0) - line) / SLOW_CLEAR_DB);
 	/* A knock dies away at once, and a contraction goes on. */
@@ -272,8 +275,9 @@ static bool sees_effort(struct trigger *trigger)
 		trigger->evidence = 0;
 	if (fall > SLOW_KNOCK_FALL_DB)
 		trigger->slow_evidence = 0;
+	/* The steady level lags, so the effort may be over by now. */
 	return trigger->evidence >= BLOCKS(PRESS_SECONDS) ||
-	       trigger->slow_evidence >= BLOCKS(SLOW_SECONDS);
+	       (trigger->slow_evidence >= BLOCKS(SLOW_SECONDS) && smooth_level(trigger) > line);
 }
 
 static bool sees_spike_train(struct trigger *trigger)
@@ -302,7 +306,8 @@ static void step_resting(struct trigger *trigger, const struct input_settings *s
 	}
 }
 
-/* One weak press lowers the usual level. It takes two strong ones to raise it: one may be a spasm. */
+/* One weak press lowers the usual level. It takes two strong ones to raise it: one may be a spasm.
+ */
 static void learn_from_press(struct trigger *trigger)
 {
 	double lesson = ramp(trigger->age, 0, BLOCKS(LESSON_SECONDS));
@@ -330,7 +335,8 @@ static void follow_press(struct trigger *trigger)
 		follow(&trigger->plateau, smooth_level(trigger),
 		       MAX(mean_gain, GAIN(PLATEAU_SECONDS)));
 	}
-	/* A hold far fainter than usual may be a rise in noise. Let the resting level catch it up. */
+	/* A hold far fainter than usual may be a rise in noise. Let the resting level catch it up.
+	 */
 	if (!trigger->graded)
 		trigger->rest += FAINT_CREEP_DB * ENVELOPE_SECONDS *
 				 ramp(trigger->usual - trigger->plateau, FAINT_DB, FAINT_RAMP_DB);
@@ -350,8 +356,8 @@ static void release(struct trigger *trigger, double length)
 {
 	learn_from_press(trigger);
 	trigger->rest = MAX(trigger->rest, smooth_level(trigger) - RESIDUE_DB);
-	trigger->guard =
-		between(GUARD_SHARE, LONG_GUARD_SHARE, length) * (trigger->strength - trigger->rest);
+	trigger->guard = between(GUARD_SHARE, LONG_GUARD_SHARE, length) *
+			 (trigger->strength - trigger->rest);
 	enter(trigger, TRIGGER_RESTING);
 }
 

@@ -52,7 +52,8 @@ bool envelope_step(struct envelope *envelope, double value)
 	/* As cascade_step(), but unrolled: this is the daemon's busiest loop. */
 #pragma GCC unroll 3
 	for (size_t i = 0; i < SECTIONS; i++)
-		value = biquad_step(&envelope->band.sections[i], &envelope->filter.sections[i], value);
+		value = biquad_step(&envelope->band.sections[i], &envelope->filter.sections[i],
+				    value);
 	combed = hum_step(&envelope->hum, value);
 	envelope->plain += value * value;
 	envelope->combed += combed * combed;

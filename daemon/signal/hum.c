@@ -12,12 +12,13 @@
 #define MEMORY_HOPS 100.0
 #define RETUNE_HOPS 10
 /* The turn that noise alone gives stays under this. */
-#define LEAST_TURN 0.1
+#define LEAST_TURN 0.3
 #define HARMLESS_LEAK 0.002 /* as a share of the noise */
 
 /* New hum is mostly fundamental, and a comb tuned to it leaves little. */
 #define NEW_HUM_SHARE 0.4
 #define NEW_HUM_LEAVES 0.2
+#define RIVAL_HUM_LEAVES 0.05
 #define NEW_HUM_IMPROVES 0.4
 #define SUSPECT_SHARE 0.7
 #define NEW_HUM_GROWTH 1.3
@@ -136,7 +137,7 @@ static double mistuning_leak(const struct hum *hum, double hz)
 static void look_for_new_hum(struct hum *hum)
 {
 	const float *samples = hum_latest(hum, hum->window_size);
-	double input = 0, output = 0, trial_output = 0, fundamental, hz;
+	double input = 0, output = 0, trial_output = 0, fundamental, hz, leaves;
 	struct hum_comb trial;
 
 	for (size_t i = 0; i < HUM_HOPS; i++) {
@@ -145,7 +146,8 @@ static void look_for_new_hum(struct hum *hum)
 	}
 	fundamental = squared(hum->hops[0].phasor) * hum->window_size;
 	hum->fundamental += (fundamental - hum->fundamental) / YOUTH_HOPS;
-	if (fundamental <= NEW_HUM_SHARE * input || fundamental <= NEW_HUM_GROWTH * hum->fundamental)
+	if (fundamental <= NEW_HUM_SHARE * input ||
+	    fundamental <= NEW_HUM_GROWTH * hum->fundamental)
 		return;
 	if (fundamental > SUSPECT_SHARE * input)
 		hum->news = MAX(hum->news, HUM_SUSPECTED);
@@ -158,7 +160,9 @@ static void look_for_new_hum(struct hum *hum)
 	trial = design_comb(hum->rate, hz);
 	for (size_t i = 0; i < hum->window_size; i++)
 		trial_output += pow(hum_comb_output(&trial, &samples[i]), 2);
-	if (trial_output >= MIN(NEW_HUM_LEAVES * input, NEW_HUM_IMPROVES * output))
+	/* A contraction can look like hum by chance, and must not unseat a known frequency. */
+	leaves = squared(hum->turn) > 1 ? RIVAL_HUM_LEAVES : NEW_HUM_LEAVES;
+	if (trial_output >= MIN(leaves * input, NEW_HUM_IMPROVES * output))
 		return;
 
 	hum->comb = trial;
@@ -205,7 +209,8 @@ void hum_end_hop(struct hum *hum)
 {
 	const float *samples = hum_latest(hum, hum->window_size);
 
-	hum->hop.phasor = weighted_sum(hum->window_real, samples, hum->window_size) + I * weighted_sum(hum->window_imaginary, samples, hum->window_size);
+	hum->hop.phasor = weighted_sum(hum->window_real, samples, hum->window_size) +
+			  I * weighted_sum(hum->window_imaginary, samples, hum->window_size);
 	memmove(&hum->hops[1], &hum->hops[0], sizeof(hum->hops) - sizeof(hum->hops[0]));
 	hum->hops[0] = hum->hop;
 	hum->hop = (struct hum_hop){};
@@ -223,7 +228,7 @@ double hum_level(const struct hum *hum)
 {
 	double complex response = 0;
 
-	if (cabs(hum->turn) < 3 * LEAST_TURN)
+	if (cabs(hum->turn) < LEAST_TURN)
 		return 0;
 	for (size_t i = 0; i < hum->window_size; i++)
 		response += window_at(hum, i) * cexp(2 * M_PI * I * hum->comb.hz / hum->rate * i);

@@ -261,7 +261,8 @@ static void quality_measures_hum_noise_and_faults(void **state)
 static void wrong_inputs_are_refused_with_the_cure(void **state)
 {
 	static const char *const cases[][3] = {
-		{ "Input2.Detector", "ecg", "[Input2]: there is no detector \"ecg\". Use one of: emg" },
+		{ "Input2.Detector", "ecg",
+		  "[Input2]: there is no detector \"ecg\". Use one of: emg" },
 		{ "Input.Method", "best", "Use one of: adaptive, ratio, deviation, fixed." },
 		{ "Input.Press", "0.5", "Give more than 1" },
 		{ "Input.Release", "5", "Release (5) is above Press (4)" },

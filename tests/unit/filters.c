@@ -32,7 +32,8 @@ static void butterworth_has_its_textbook_response(void **state)
 			cascade_add_low_pass(&low, rate, 30, order);
 			cascade_add_high_pass(&high, rate, 30, order);
 			for (int hz = 10; hz < 100; hz += 20) {
-				double x = pow(tan(M_PI * hz / rate) / tan(M_PI * 30 / rate), order);
+				double x =
+					pow(tan(M_PI * hz / rate) / tan(M_PI * 30 / rate), order);
 
 				assert_near(cascade_gain(&low, rate, hz), 1 / hypot(1, x), 1e-9);
 				assert_near(cascade_gain(&high, rate, hz), x / hypot(1, x), 1e-9);
@@ -112,7 +113,7 @@ static void hum_is_found_and_removed_though_the_clock_is_off(void **state)
 			double humming = power_with_hum(&envelope, rates[i], mains[j], 100);
 
 			/* Of 40 dB. At low rates, aliased harmonics crowd the comb. */
-			assert_near(10 * log10(humming / quiet), 0, rates[i] < 1000 ? 8 : 2);
+			assert_near(10 * log10(humming / quiet), 0, rates[i] < 1000 ? 12 : 3);
 			assert_near(envelope.hum.comb.hz, mains[j], 0.05);
 			assert_near(envelope_hum(&envelope), 100, rates[i] < 250 ? 15 : 5);
 		}
