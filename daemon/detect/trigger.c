@@ -275,9 +275,8 @@ static bool sees_effort(struct trigger *trigger)
 		trigger->evidence = 0;
 	if (fall > SLOW_KNOCK_FALL_DB)
 		trigger->slow_evidence = 0;
-	/* The steady level lags, so the effort may be over by now. */
 	return trigger->evidence >= BLOCKS(PRESS_SECONDS) ||
-	       (trigger->slow_evidence >= BLOCKS(SLOW_SECONDS) && smooth_level(trigger) > line);
+	       trigger->slow_evidence >= BLOCKS(SLOW_SECONDS);
 }
 
 static bool sees_spike_train(struct trigger *trigger)
