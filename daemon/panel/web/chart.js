@@ -5,7 +5,7 @@
 const COLORS = ['#0b5c7a', '#b4480b', '#2c7433', '#8a3a9c', '#a3213d', '#5c5a12', '#3f51b5', '#55626b'];
 
 // The legend is written with inline styles, which the page's policy forbids.
-Dygraph.PLUGINS = [Dygraph.Plugins.Axes, Dygraph.Plugins.Grid];
+Object.assign(Dygraph, { PLUGINS: [Dygraph.Plugins.Axes, Dygraph.Plugins.Grid] });
 
 /** @param {number} index */
 export function colorOf(index) {

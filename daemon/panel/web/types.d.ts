@@ -128,7 +128,6 @@ interface ExerciseState {
 
 /** The parts of other people's interfaces that Debian's TypeScript has no types for. */
 declare class Dygraph {
-	static PLUGINS: unknown[];
 	static Plugins: Record<string, unknown>;
 	constructor(node: HTMLElement, rows: (number | null)[][], options: object);
 	updateOptions(options: object): void;
