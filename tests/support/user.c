@@ -233,7 +233,7 @@ static const struct view_cell *next_cell(struct user *user, const char *goal, in
 				view, translate(view->language, "Delete word", "Borrar palabra"));
 		return cell ?: view_find(view, "⌫");
 	}
-	utf8_encode(*rest == ' ' ? L'␣' : utf8_next(&rest), letter);
+	utf8_encode(*rest == ' ' ? u'␣' : utf8_next(&rest), letter);
 	return read_predictions(user, goal, done, letter) ?: view_find(user_look(user), letter);
 }
 
