@@ -16,6 +16,12 @@ static bool logging_to_journal(void)
 	       status.st_ino == strtoull(inode + 1, NULL, 10);
 }
 
+void log_silence_libraries(void)
+{
+	if (logging_to_journal())
+		stderr = fopen("/dev/null", "we") ?: stderr;
+}
+
 void log_message(int priority, const char *format, ...)
 {
 	char text[900], line[sizeof(text) + 8];

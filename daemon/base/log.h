@@ -7,6 +7,8 @@
 
 #include "base/macro.h"
 
+/* In the journal, drops what libraries print: libiio warns of nothing each time a stream opens. */
+void log_silence_libraries(void);
 void log_message(int priority, const char *format, ...) _printf_(2, 3);
 
 #define log_error(...) log_message(LOG_ERR, __VA_ARGS__)

@@ -19,8 +19,10 @@ static const char usage[] =
 static int run(const struct assignments *arguments, struct error *error)
 {
 	_cleanup_(daemon_freep) struct daemon *daemon = NULL;
-	int r = daemon_new(arguments, &daemon, error);
+	int r;
 
+	log_silence_libraries();
+	r = daemon_new(arguments, &daemon, error);
 	if (r < 0)
 		return r;
 	r = sd_event_loop(daemon->loop);
