@@ -135,6 +135,19 @@ play() {
 
 # The events since "play" began, in the recording's time, as "bioinput replay" prints them.
 played_events() {
+	awk -v start="$PLAYED_AT" 'BEGIN { FS = OFS = "\t" }
+		$3 != "REMOVED" { $1 = sprintf("%.6f", $1 - start); print }' $EVENTS
+}
+
+# same_events FILE FILE: the same events in the same order, each within 60 ms.
+same_events() {
+	paste "$1" "$2" | awk -F'\t' '{ n++ }
+		$3 != $7 || $4 != $8 || ($1 - $5) ^ 2 > 0.06 ^ 2 { print; bad = 1 }
+		END { exit bad || !n }'
+}
+
+# Codes and values alone, on one line: "BTN_LEFT=1 BTN_LEFT=0".
+events() {
 	local _ code value all=()
 	while IFS=$'\t' read -r _ _ code value; do
 		[ "$code" = REMOVED ] || all+=("$code=$value")
