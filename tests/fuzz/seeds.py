@@ -75,6 +75,11 @@ def main(name: str, folder: Path) -> None:
         boards(folder)
     elif name == "model":
         models(folder)
+    elif name == "request":
+        (folder / "get").write_text("GET\n+api/status\n[::1]:8129\n")
+        (folder / "post").write_text(
+            "POST\n+api/recordings/report\nward:80\nhttp://ward:80\napplication/json\n90\n\n"
+            '{"name":"a.bdf","start":0,"seconds":2,"hum":50,"filter":"brain","montage":"average"}')
 
 
 main(sys.argv[1], Path(sys.argv[2]))

@@ -138,7 +138,7 @@ function describeSignal({ signal_to_noise_db: strength, fatigue, brain }) {
  */
 export function describeChannel(channel) {
 	const contact = describeContact(channel);
-	const unknown = finding('idle', '?');
+	const unknown = finding('idle', t('No data', 'Sin datos'));
 
 	return contact.tone === 'bad' ? [contact, unknown, unknown] :
 		[contact, describeHum(channel), describeSignal(channel)];
@@ -160,7 +160,7 @@ export function channelFigures(channel) {
 	const figure = (/** @type {string} */ name, /** @type {number | null} */ value, unit = 'µV') =>
 		value === null ? '' : `${name} ${formatNumber(value)}\u00a0${unit}`;
 
-	return [
+	return describeContact(channel).tone === 'bad' ? '' : [
 		figure(t('Hum', 'Zumbido'), channel.hum_uv),
 		figure(t('noise', 'ruido'), channel.noise_uv),
 		figure(t('signal', 'señal'), channel.brain ? null : channel.signal_to_noise_db, 'dB'),

@@ -6,6 +6,8 @@ import { t } from './language.js';
 const STATUS_PERIOD_MS = 1000;
 const STATUS_PATIENCE_MS = 5000;
 const RETRY_MS = 1000;
+/* Streams speak about once a second. A radio link can go without either end being told. */
+const STREAM_PATIENCE_MS = 8000;
 
 /** @typedef {Record<string, string | number>} Query */
 
@@ -111,19 +113,29 @@ export function listen(life, url, onEvent, onBreak) {
 		return;
 
 	const source = new EventSource(url);
-	const close = () => source.close();
+	let watchdog = 0;
+	const close = () => {
+		source.close();
+		clearTimeout(watchdog);
+	};
 	const reopen = (/** @type {string} */ reason) => {
 		close();
 		life.removeEventListener('abort', close);
 		onBreak(reason);
 		setTimeout(() => listen(life, url, onEvent, onBreak), RETRY_MS);
 	};
+	const expectMore = () => {
+		clearTimeout(watchdog);
+		watchdog = setTimeout(() => reopen(''), STREAM_PATIENCE_MS);
+	};
 
+	expectMore();
 	life.addEventListener('abort', close);
 	source.onerror = () => reopen('');
 	source.onmessage = message => {
 		const event = JSON.parse(message.data);
 
+		expectMore();
 		if (event.error)
 			reopen(event.error);
 		else if (event.silent)
