@@ -40,7 +40,7 @@ function drawHeader(current) {
 	};
 
 	fill(byId('header'),
-		el('span', { class: 'brand' }, el('img', { src: 'icon.svg', alt: '' }), 'bioinput'),
+		el('span', { class: 'brand' }, icon('signals'), 'bioinput'),
 		el('nav', { 'aria-label': t('Screens', 'Pantallas') }, ...tabs().map(({ name, label }) =>
 			el('a', { href: `#${name}`, 'aria-current': name === current && 'page' },
 				icon(name), label))),

@@ -25,7 +25,7 @@ refuses "others may not see the link" "only root and the bioinput group" \
 	setpriv --reuid nobody --regid nogroup --clear-groups bioinput panel
 
 matches "it serves the installed page" "<title>bioinput" "$(ask GET '')"
-matches "it reaches the daemon" '"state":"working"' "$(ask GET api/status)"
+matches "it reaches the daemon" '"location":"local:","rate":1000' "$(ask GET api/status)"
 matches "it lists the installed ways of use" '"name":"pointer"' "$(ask GET api/setup/ways)"
 ask POST api/recorder/start '{}' >/dev/null
 sleep 1.5
@@ -33,7 +33,7 @@ name=$(ask POST api/recorder/stop '{}' | tail -n 1 | jq -r .name)
 within "it records the emulated chip" 1 10 \
 	"$(bioinput info --json "/var/lib/bioinput-panel/recordings/$name" | jq .seconds)"
 matches "it draws a report in the sandbox" "%PDF-" \
-	"$(ask POST api/recordings/report "{\"name\":\"$name\",\"start\":0}" | head -n 20)"
+	"$(ask POST api/recordings/report "{\"name\":\"$name\",\"start\":0}" | grep -a '^%PDF')"
 
 systemctl stop bioinput-panel.socket bioinput-panel.service
 equal "it stops cleanly" success "$(systemctl show -P Result bioinput-panel)"
