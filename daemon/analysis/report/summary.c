@@ -151,19 +151,20 @@ static void describe_hum(struct sheet *sheet, const struct study *study)
 	hum = &study->findings[worst].hum;
 	sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
 			SAY(sheet,
-			    "Mains hum at %s Hz, strongest on %s (%s %s RMS). It is filtered out "
-			    "of the traces.%s",
-			    "Zumbido de la red en %s Hz, más fuerte en %s (%s %s RMS). Se ha "
-			    "filtrado de los trazados.%s"),
+			    "Mains hum at %s Hz, strongest on %s (%s %s RMS). That frequency is "
+			    "filtered out of the traces.%s",
+			    "Zumbido de la red en %s Hz, más fuerte en %s (%s %s RMS). Esa "
+			    "frecuencia se filtra de los trazados.%s"),
 			sheet_number(sheet, hum->hz, 1).text, label_of(study, worst),
 			sheet_number(sheet, hum->rms, hum->rms < 100).text,
 			unit_title(study, worst),
-			hum->rms < LOUD_HUM_UV ? "" :
-						 SAY(sheet,
-						     " It is heavy: check the ground electrode and "
-						     "each electrode's contact.",
-						     " Es intenso: revise el electrodo de tierra y "
-						     "el contacto de cada electrodo."));
+			hum->rms < LOUD_HUM_UV ?
+				"" :
+				SAY(sheet,
+				    " The hum is heavy: check the ground electrode and "
+				    "each electrode's contact.",
+				    " El zumbido es intenso: revise el electrodo de tierra y "
+				    "el contacto de cada electrodo."));
 }
 
 static struct tally count_events(const struct study *study, enum annotation_kind kind)
