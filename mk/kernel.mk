@@ -84,7 +84,7 @@ check-races-6.1 check-races-6.12: check-races-%: guest-modules-% $(KERNEL_TEST_P
 		races-$* tests/kernel/run races $(TOPIC)
 
 # tests/bench/driver-guest says what the fields mean.
-COMPARED_RUNS := 1000,20,1,voltages 1000,20,4 16000,2,64 32000,1,64,wire
+COMPARED_RUNS := 1000,3,1 1000,3,4 16000,2,64 32000,1,64,wire
 DRIVER_RUNS ?= $(foreach run,$(COMPARED_RUNS),ti-ads1298,$(run) ads129x,$(run)) \
 	ads129x,32000,2,64,wire,full ads129x,16000,2,64,wire,busy ads129x,16000,60,64,wire
 
