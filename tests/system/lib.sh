@@ -170,7 +170,7 @@ held() {
 # With a priority, such as "warning", only what is that grave.
 messages() {
 	journalctl --sync
-	journalctl -q -o cat --after-cursor "$(</run/cursor)" -p "${1:-debug}" _COMM=bioinputd
+	journalctl -q -o cat --cursor "$(</run/cursor)" -p "${1:-debug}" _COMM=bioinputd
 }
 
 logged() {
@@ -178,8 +178,10 @@ logged() {
 }
 
 forget_messages() {
+	# With a filter, --after-cursor skips a message, so the cursor is put on one of our own.
+	systemd-cat echo "test mark"
 	journalctl --sync
-	journalctl -q -n0 --show-cursor | sed 's/^-- cursor: //' >/run/cursor
+	journalctl -q -n1 -t echo --show-cursor | sed -n 's/^-- cursor: //p' >/run/cursor
 }
 
 before_script() {

@@ -23,5 +23,6 @@ check "through bioinput-inspect, the daemon clicks meanwhile" wait_until 2 event
 equal "and nothing listens on the machine's network" "" "$(grep -h ' 0A ' /proc/net/tcp*)"
 wait $inspection
 equal "iio_readdev gets every scan that it asked for" "0 12000" "$? $(stat -c %s "$WORK/scans")"
+sed 's/^/# /' "$WORK/said"
 check "afterwards the daemon has the chip again" wait_until 3 is_working
 equal "and has logged no error" "" "$(messages err)"
