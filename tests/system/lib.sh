@@ -170,7 +170,8 @@ held() {
 # With a priority, such as "warning", only what is that grave.
 messages() {
 	journalctl --sync
-	journalctl -q -o cat --cursor "$(</run/cursor)" -p "${1:-debug}" _COMM=bioinputd
+	journalctl -q -o short-monotonic -p "${1:-debug}" _COMM=bioinputd |
+		awk -F'[][]' -v from="$(</run/forgotten)" '$2 + 0 >= from + 0.01 { sub(/^[^:]*: /, ""); print }'
 }
 
 logged() {
@@ -178,10 +179,8 @@ logged() {
 }
 
 forget_messages() {
-	# With a filter, --after-cursor skips a message, so the cursor is put on one of our own.
-	systemd-cat echo "test mark"
-	journalctl --sync
-	journalctl -q -n1 -t echo --show-cursor | sed -n 's/^-- cursor: //p' >/run/cursor
+	now >/run/forgotten
+	sleep 0.02
 }
 
 before_script() {

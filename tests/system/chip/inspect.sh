@@ -14,7 +14,7 @@ within "the daemon's stream is back within a second" 0 1 "$(since "$began")"
 wait_until 2 is_working
 equal "with no false event" "" "$(events)"
 
-bioinput-inspect iio_readdev -b 20 -s 3000 ads1298 voltage0 >"$WORK/scans" 2>"$WORK/said" &
+bioinput-inspect iio_readdev -b 20 -s 3000 ads1298 voltage0 >"$WORK/scans" 2>/dev/null &
 inspection=$!
 wait_until 10 test -s "$WORK/scans"
 wait_until 2 is_working
@@ -23,6 +23,5 @@ check "through bioinput-inspect, the daemon clicks meanwhile" wait_until 2 event
 equal "and nothing listens on the machine's network" "" "$(grep -h ' 0A ' /proc/net/tcp*)"
 wait $inspection
 equal "iio_readdev gets every scan that it asked for" "0 12000" "$? $(stat -c %s "$WORK/scans")"
-sed 's/^/# /' "$WORK/said"
 check "afterwards the daemon has the chip again" wait_until 3 is_working
 equal "and has logged no error" "" "$(messages err)"

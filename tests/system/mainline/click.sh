@@ -10,7 +10,8 @@ udevadm control --reload
 modprobe -a kfifo_buf regmap-spi
 insmod /opt/ti-ads1298.ko
 configure Input.Channels=1
-plug ads1298
+# That driver skips the datasheet's waits, so the chip is long powered.
+plug ads1298:always_on
 equal "mainline's driver has the chip" ads1298 "$(basename "$(readlink /sys/bus/spi/devices/*/driver)")"
 
 play generator:seconds=8,channels=1
