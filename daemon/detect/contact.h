@@ -30,7 +30,7 @@ static inline void contact_init(struct contact *contact, const struct stream_for
 
 	*contact = (struct contact){
 		.rail = full_scale > 0 ? 0.999 * full_scale : CONTACT_LARGEST,
-		.railed_limit = MAX(0.025 * format->rate, 12),
+		.railed_limit = MAX(0.025 * format->rate, 5),
 		.same_limit = MAX(0.05 * format->rate, 40),
 	};
 }
@@ -44,6 +44,8 @@ static inline enum contact_state contact_step(struct contact *contact, double va
 	}
 
 	contact->same = value == contact->last ? contact->same + 1 : 0;
+	if (value * contact->last < 0)
+		contact->railed = 0;
 	contact->railed = fabs(value) < contact->rail ? 0 : contact->railed + 1;
 	contact->last = value;
 

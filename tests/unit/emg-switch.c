@@ -5,9 +5,7 @@
 #include "support/wearer.h"
 
 static const double rates[] = { 200, 250, 500, 1000, 4000 };
-
-#define FOR_EACH_RATE(rate) \
-	for (const double *rate = rates; rate < rates + ARRAY_SIZE(rates); rate++)
+static const double *const rates_end = rates + ARRAY_SIZE(rates);
 
 static void start(struct wearer *wearer, enum generator_kind kind, double rate)
 {
@@ -49,8 +47,7 @@ static void is_quick_at_any_rate_and_amplitude(void **state)
 {
 	static const double gains[] = { 1e-6, 1, 10 };
 
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		for (size_t i = 0; i < ARRAY_SIZE(gains); i++) {
 			_wearer_ wearer;
 
@@ -69,8 +66,7 @@ static void is_quick_at_any_rate_and_amplitude(void **state)
 
 static void keeps_up_with_morse(void **state)
 {
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		_wearer_ wearer;
 
 		start(&wearer, GENERATOR_EMG, *rate);
@@ -90,8 +86,7 @@ static void a_tap_can_follow_a_long_hold(void **state)
 
 static void holds_through_a_long_wavering_contraction(void **state)
 {
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		_wearer_ wearer;
 
 		start(&wearer, GENERATOR_EMG, *rate);
@@ -122,8 +117,7 @@ static void never_latches(void **state)
 
 static void rest_never_presses(void **state)
 {
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		_wearer_ wearer;
 
 		start(&wearer, GENERATOR_EMG, *rate);
@@ -150,8 +144,7 @@ static void fires_on_the_spikes_of_one_motor_unit(void **state)
 
 static void ignores_single_twitches(void **state)
 {
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		_wearer_ wearer;
 
 		start(&wearer, GENERATOR_EMG, *rate);
@@ -167,8 +160,7 @@ static void ignores_single_twitches(void **state)
 
 static void ignores_steps_of_any_size(void **state)
 {
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		_wearer_ wearer;
 
 		start(&wearer, GENERATOR_EMG, *rate);
@@ -185,10 +177,25 @@ static void ignores_steps_of_any_size(void **state)
 	}
 }
 
+static void ignores_saturation_of_any_length(void **state)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		_wearer_ wearer;
+
+		start(&wearer, GENERATOR_EMG, rates[i]);
+		for (int milliseconds = 5; milliseconds < 90; milliseconds += 4) {
+			wearer.offset = 1e7;
+			wearer_wait(&wearer, milliseconds / 1000.0);
+			wearer.offset = 0;
+			wearer_wait(&wearer, 0.7);
+		}
+		assert_presses(&wearer, 0);
+	}
+}
+
 static void ignores_a_tugged_cable(void **state)
 {
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		_wearer_ wearer;
 
 		start(&wearer, GENERATOR_EMG, *rate);
@@ -204,8 +211,7 @@ static void ignores_hum_that_comes_and_goes(void **state)
 {
 	static const double mains[] = { 49, 50.3, 51, 58.8, 61.2 };
 
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		for (size_t i = 0; i < 3 * ARRAY_SIZE(mains); i++) {
 			_wearer_ wearer;
 
@@ -262,8 +268,7 @@ static void suffer(struct wearer *wearer, enum fault fault)
 
 static void faults_never_press_and_soon_pass(void **state)
 {
-	FOR_EACH_RATE(rate)
-	{
+	for (const double *rate = rates; rate < rates_end; rate++) {
 		_wearer_ wearer;
 
 		start(&wearer, GENERATOR_EMG, *rate);
@@ -403,6 +408,7 @@ int main(void)
 		cmocka_unit_test(fires_on_the_spikes_of_one_motor_unit),
 		cmocka_unit_test(ignores_single_twitches),
 		cmocka_unit_test(ignores_steps_of_any_size),
+		cmocka_unit_test(ignores_saturation_of_any_length),
 		cmocka_unit_test(ignores_a_tugged_cable),
 		cmocka_unit_test(ignores_hum_that_comes_and_goes),
 		cmocka_unit_test(faults_never_press_and_soon_pass),
