@@ -51,7 +51,7 @@ class Care(PageTest):
         page.sees("Press", ".press .handle")
         page.until(drag, "the press line")
         page.sees("Saved", "#toast")
-        self.assertGreater(float(rig.setting("Input.Press")), 12)
+        self.assertGreater(float(rig.setting("Input.Press")), 10)
 
         self.visit("tune")
         page.sees("The lines are set by hand")

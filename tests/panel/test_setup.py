@@ -16,6 +16,9 @@ def practise(cue):
 
 
 class OneMuscle(PageTest):
+    # Well clear of the noise, so that only the person presses.
+    settings = ("Input.Channels=1", "Input.Sensitivity=3")
+
     def test_the_best_channel_is_found_and_a_practice_counts_hits_and_false_presses(self):
         page, rig = self.page, self.rig
         coach = Coach(rig, lambda cue: {2: 10, 4: 2} if cue["kind"] == "act" else {})
