@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "base/file.h"
 #include "base/log.h"
 #include "cli/activations.h"
 #include "cli/recording-options.h"
+#include "content/model-file.h"
 
 #define TRACE_SECONDS 0.05
 
@@ -67,15 +67,6 @@ static int detect_all(struct recording *recording, struct activations *activatio
 	return r;
 }
 
-static int load_model(const char *path, struct model **ret, struct error *error)
-{
-	_cleanup_(freep) char *text = NULL;
-	size_t size;
-	int r = file_read(path, MODEL_MAX_BYTES, &text, &size, error);
-
-	return r < 0 ? r : model_parse(path, text, size, ret, error);
-}
-
 static int run_detect(const struct command *command, int argc, char **argv, struct error *error)
 {
 	_cleanup_(model_freep) struct model *model = NULL;
@@ -107,7 +98,7 @@ static int run_detect(const struct command *command, int argc, char **argv, stru
 
 	r = activations_settings(&settings, detector, method, &changes, error);
 	if (r >= 0 && model_path)
-		r = load_model(model_path, &model, error);
+		r = model_load(model_path, &model, error);
 	if (r >= 0)
 		r = recording_open(operands[0], &reading, &recording, error);
 	if (r >= 0)

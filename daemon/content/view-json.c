@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "base/alloc.h"
+#include "base/text.h"
 #include "control/view.h"
 
 #define VIEW_VERSION 1
@@ -72,9 +74,55 @@ static void add_cell(json_object *cells, const struct view_cell *cell)
 		json_set_flag(item, "active", true);
 }
 
-static void add_board(json_object *root, const struct view_board *board)
+static json_object *cells_to_json(const struct view_board *board)
 {
-	json_object *part = add_part(root, "board", board->shown), *cells, *highlight;
+	json_object *cells = json_object_new_array();
+
+	for (size_t i = 0; i < board->cell_count; i++)
+		add_cell(cells, &board->cells[i]);
+	return cells;
+}
+
+/* FNV-1a over all that add_cell() writes. */
+static uint64_t hash_cells(const struct view_board *board)
+{
+	const uint64_t prime = 0x100000001b3;
+	uint64_t hash = 0xcbf29ce484222325;
+
+	for (size_t i = 0; i < board->cell_count; i++) {
+		const struct view_cell *cell = &board->cells[i];
+		const int numbers[] = { cell->row, cell->column, cell->span, cell->kind,
+					cell->active };
+
+		for (size_t j = 0; j < ARRAY_SIZE(numbers); j++)
+			hash = (hash ^ (256 + numbers[j])) * prime;
+		for (const char *byte = cell->label; byte && *byte; byte++)
+			hash = (hash ^ (unsigned char)*byte) * prime;
+	}
+	return hash;
+}
+
+/* The cells are most of the text and seldom change. This stands in for them when printed. */
+static json_object *remembered_cells(const struct view_board *board, struct view_text *memory)
+{
+	json_object *stand_in = json_object_new_array();
+	uint64_t hash = hash_cells(board);
+
+	if (!memory->cells || hash != memory->cells_hash) {
+		_json_ json_object *cells = cells_to_json(board);
+
+		free(memory->cells);
+		memory->cells = xstrdup(json_compact(cells));
+		memory->cells_hash = hash;
+	}
+	json_object_set_serializer(stand_in, json_object_userdata_to_json_string, memory->cells,
+				   NULL);
+	return stand_in;
+}
+
+static void add_board(json_object *root, const struct view_board *board, struct view_text *memory)
+{
+	json_object *part = add_part(root, "board", board->shown), *highlight;
 	bool images = false;
 
 	if (!part)
@@ -95,11 +143,10 @@ static void add_board(json_object *root, const struct view_board *board)
 		set_integer(highlight, "columns", board->highlight.columns);
 	}
 
-	cells = json_add_array(part, "cells");
-	for (size_t i = 0; i < board->cell_count; i++) {
-		add_cell(cells, &board->cells[i]);
+	json_object_object_add(part, "cells",
+			       memory ? remembered_cells(board, memory) : cells_to_json(board));
+	for (size_t i = 0; i < board->cell_count; i++)
 		images = images || board->cells[i].image;
-	}
 	json_set_flag(part, "images", images);
 }
 
@@ -162,7 +209,7 @@ static void add_target(json_object *root, const struct view *view)
 	json_set_flag(part, "dragging", view->target.dragging);
 }
 
-json_object *view_to_json(const struct view *view)
+static json_object *build(const struct view *view, struct view_text *memory)
 {
 	json_object *root = json_object_new_object();
 
@@ -176,13 +223,36 @@ json_object *view_to_json(const struct view *view)
 	json_set_text(root, "hint", view->hint);
 	add_meter(root, view);
 	add_progress(root, view);
-	add_board(root, &view->board);
+	add_board(root, &view->board, memory);
 	add_text(root, view);
 	add_sweep(root, view);
 	add_heading(root, view);
 	add_morse(root, view);
 	add_target(root, view);
 	return root;
+}
+
+json_object *view_to_json(const struct view *view)
+{
+	return build(view, NULL);
+}
+
+bool view_text_update(struct view_text *text, const struct view *view)
+{
+	_json_ json_object *root = build(view, text);
+	const char *json = json_compact(root);
+
+	if (text->json && streq(text->json, json))
+		return false;
+	free(text->json);
+	text->json = xstrdup(json);
+	return true;
+}
+
+void view_text_clear(struct view_text *text)
+{
+	free(text->json);
+	free(text->cells);
 }
 
 json_object *view_images_to_json(const struct view *view)

@@ -10,5 +10,16 @@ struct view;
 /* Numbers are rounded, so the text changes only when a person could see the change. */
 json_object *view_to_json(const struct view *view);
 
+/* The same as text, cheap enough to keep up to date many times a second. It starts zeroed. */
+struct view_text {
+	char *json;
+	char *cells;
+	uint64_t cells_hash;
+};
+
+/* Whether @text->json has changed. */
+bool view_text_update(struct view_text *text, const struct view *view);
+void view_text_clear(struct view_text *text);
+
 /* The pictures of the board on show, for the bus's GetImages(). It can be megabytes. */
 json_object *view_images_to_json(const struct view *view);

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "detect/contact.h"
 #include "detect/detector.h"
+#include "signal/channel-set.h"
 
 static const struct detector_type *const types[] = {
 	&emg_detector,	 &level_detector,     &muscles_detector,
@@ -268,14 +269,6 @@ void detectors_interrupt(struct detectors *detectors)
 		stop_detector(detectors, i);
 }
 
-static bool set_has(const struct channel_set *set, size_t channel)
-{
-	for (size_t i = 0; i < set->count; i++)
-		if (set->index[i] == channel)
-			return true;
-	return false;
-}
-
 static void watch_contacts(struct detectors *detectors, const struct frame *frame)
 {
 	for (size_t i = 0; i < detectors->watched.count; i++) {
@@ -287,7 +280,7 @@ static void watch_contacts(struct detectors *detectors, const struct frame *fram
 			continue;
 		detectors->usable[channel] = usable;
 		for (size_t input = 0; input < MAX_INPUTS; input++)
-			if (set_has(&detectors->slots[input].detector.channels, channel))
+			if (channel_set_has(&detectors->slots[input].detector.channels, channel))
 				stop_detector(detectors, input);
 	}
 }
@@ -325,5 +318,5 @@ const struct controls *detectors_controls(const struct detectors *detectors)
 
 bool detectors_use_channel(const struct detectors *detectors, size_t channel)
 {
-	return set_has(&detectors->watched, channel);
+	return channel_set_has(&detectors->watched, channel);
 }

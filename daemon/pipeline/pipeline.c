@@ -2,8 +2,8 @@
 #include "pipeline/pipeline.h"
 
 #include "base/alloc.h"
-#include "base/file.h"
 #include "base/paths.h"
+#include "content/model-file.h"
 
 /* What a change builds before anything running is touched. NULL keeps the running part. */
 struct parts {
@@ -83,22 +83,14 @@ void pipeline_free(struct pipeline *pipeline)
 	free(pipeline);
 }
 
-int model_load(const char *path, struct model **ret, struct error *error)
-{
-	_cleanup_(freep) char *text = NULL;
-	size_t size;
-	int r = file_read(path, MODEL_MAX_BYTES, &text, &size, error);
-
-	return r < 0 ? r : model_parse(path, text, size, ret, error);
-}
-
 static int load_model(const char *name, struct model **ret, struct error *error)
 {
 	_cleanup_(freep) char *path = find_named_file("models", name, ".json");
 
 	if (!path)
 		return fail(error, ENOENT,
-			    "there is no model \"%s\". Train one with \"bioinput calibrate\".", name);
+			    "there is no model \"%s\". Train one with \"bioinput calibrate\".",
+			    name);
 	return model_load(path, ret, error);
 }
 

@@ -46,5 +46,3 @@ void pipeline_process(struct pipeline *pipeline, const struct frame *frame);
 void pipeline_set_muted(struct pipeline *pipeline, bool muted);
 /* Time passes with no frames. */
 void pipeline_idle(struct pipeline *pipeline, double seconds);
-
-int model_load(const char *path, struct model **ret, struct error *error);

@@ -3,7 +3,6 @@
 
 #include "base/alloc.h"
 #include "base/log.h"
-#include "base/text.h"
 #include "client/client.h"
 #include "content/view-json.h"
 
@@ -16,7 +15,7 @@ struct bus {
 	sd_bus *connection;
 	bool named, refused, complained;
 	double retry_due;
-	char *view;
+	struct view_text view;
 };
 
 void bus_answer(sd_bus_message *call, int result, const struct error *error)
@@ -104,21 +103,11 @@ static bool can_signal(const struct bus *bus)
 	       queued < MAX_QUEUED_MESSAGES;
 }
 
-json_object *bus_view(struct daemon *daemon)
-{
-	return view_to_json(controller_view(daemon->pipeline->controller));
-}
-
 static void publish_view(struct bus *bus)
 {
-	_json_ json_object *view = bus_view(bus->daemon);
-	const char *text = json_compact(view);
-
-	if (bus->view && streq(bus->view, text))
-		return;
-	free(bus->view);
-	bus->view = xstrdup(text);
-	sd_bus_emit_signal(bus->connection, BUS_PATH, BUS_INTERFACE, "ViewChanged", "s", text);
+	if (view_text_update(&bus->view, controller_view(bus->daemon->pipeline->controller)))
+		sd_bus_emit_signal(bus->connection, BUS_PATH, BUS_INTERFACE, "ViewChanged", "s",
+				   bus->view.json);
 }
 
 void bus_tick(struct bus *bus, double now)
@@ -157,6 +146,6 @@ void bus_free(struct bus *bus)
 	if (!bus)
 		return;
 	disconnect(bus);
-	free(bus->view);
+	view_text_clear(&bus->view);
 	free(bus);
 }

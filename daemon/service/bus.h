@@ -18,5 +18,3 @@ void bus_answer_bytes(sd_bus_message *call, const void *data, size_t size);
 
 /* The interface, in methods.c. Its context is the daemon. */
 extern const sd_bus_vtable bus_methods[];
-/* For the caller to put. */
-json_object *bus_view(struct daemon *daemon);

@@ -14,6 +14,7 @@
 #include "base/log.h"
 #include "base/paths.h"
 #include "base/text.h"
+#include "content/model-file.h"
 #include "service/bus.h"
 #include "service/storage.h"
 
@@ -223,8 +224,8 @@ bool library_mend(void)
 	bool mended = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
-		_cleanup_(freep) char *pattern =
-			xasprintf("%s/%s/%s", state_directory(), kinds[i]->folder, kinds[i]->pattern);
+		_cleanup_(freep) char *pattern = xasprintf("%s/%s/%s", state_directory(),
+							   kinds[i]->folder, kinds[i]->pattern);
 		_cleanup_(globfree) glob_t found = {};
 
 		glob(pattern, 0, NULL, &found);

@@ -45,7 +45,7 @@ static int get_status(sd_bus_message *call, void *daemon, sd_bus_error *unused)
 
 static int get_view(sd_bus_message *call, void *daemon, sd_bus_error *unused)
 {
-	return answer_json(call, bus_view(daemon));
+	return answer_json(call, view_to_json(controller_view(controller_of(daemon))));
 }
 
 static int get_images(sd_bus_message *call, void *daemon, sd_bus_error *unused)

@@ -11,8 +11,7 @@ struct spectrum {
 	size_t length, hop, bins;
 	size_t filled, windows;
 	double *window, *samples, *latest, *average;
-	double *input;
-	fftw_complex *output;
+	double *input, *output;
 	fftw_plan plan;
 };
 
@@ -36,11 +35,12 @@ struct spectrum *spectrum_new(double rate, size_t length, size_t hop, enum spect
 	spectrum->window = new0(double, length);
 	spectrum->samples = new0(double, length);
 	spectrum->input = new0(double, length);
-	spectrum->output = new0(fftw_complex, spectrum->bins);
+	spectrum->output = new0(double, length);
 	spectrum->latest = new0(double, spectrum->bins);
 	spectrum->average = new0(double, spectrum->bins);
-	spectrum->plan =
-		fftw_plan_dft_r2c_1d(length, spectrum->input, spectrum->output, FFTW_ESTIMATE);
+	/* Half-complex, because the usual form allocates on every run of an odd length. */
+	spectrum->plan = fftw_plan_r2r_1d(length, spectrum->input, spectrum->output, FFTW_R2HC,
+					  FFTW_ESTIMATE);
 	for (size_t i = 0; i < length; i++) {
 		spectrum->window[i] = window_at(window, (double)i / length);
 		energy += spectrum->window[i] * spectrum->window[i];
@@ -76,10 +76,12 @@ static void transform(struct spectrum *spectrum)
 	fftw_execute(spectrum->plan);
 
 	for (size_t i = 0; i < spectrum->bins; i++) {
-		const double *bin = spectrum->output[i];
-		double sides = i == 0 || 2 * i == spectrum->length ? 1 : 2;
+		bool two_sided = i > 0 && 2 * i != spectrum->length;
+		double real = spectrum->output[i];
+		double imaginary = two_sided ? spectrum->output[spectrum->length - i] : 0;
 
-		spectrum->latest[i] = sides * spectrum->scale * (bin[0] * bin[0] + bin[1] * bin[1]);
+		spectrum->latest[i] = (two_sided ? 2 : 1) * spectrum->scale *
+				      (real * real + imaginary * imaginary);
 		spectrum->average[i] += (spectrum->latest[i] - spectrum->average[i]) * weight;
 	}
 }

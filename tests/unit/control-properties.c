@@ -156,6 +156,20 @@ static void check_way_out(struct user *user)
 	assert_false(controller_is_paused(rig.controller));
 }
 
+/* What the daemon publishes remembers the cells, and must never show stale ones. */
+static void check_view_text(struct user *user, struct random *random)
+{
+	_cleanup_(view_text_clear) struct view_text text = {};
+
+	for (int move = 0; move < 20; move++) {
+		_json_ json_object *fresh = view_to_json(user_look(user));
+
+		view_text_update(&text, user_look(user));
+		assert_string_equal(text.json, json_compact(fresh));
+		make_a_move(user, random);
+	}
+}
+
 static void try_profile(const char *path, size_t variation, uint64_t seed)
 {
 	const char *const *more = variations[variation];
@@ -192,7 +206,7 @@ static void try_profile(const char *path, size_t variation, uint64_t seed)
 		make_a_move(&user, &random);
 	assert_int_equal(allocations, 0);
 
-	json_object_put(view_to_json(user_look(&user)));
+	check_view_text(&user, &random);
 	rig_stop(&rig);
 	assert_int_equal(rig.held_count, 0);
 	assert_true(rig.axes[0] == 0 && !rig.unbalanced);

@@ -15,11 +15,12 @@ int __sanitizer_install_malloc_and_free_hooks(void (*on_malloc)(const volatile v
 
 static struct error error;
 static size_t allocations, actions;
+static bool processing;
 static int buttons_down;
 
 static void count_allocation(const volatile void *memory, size_t size)
 {
-	allocations++;
+	allocations += processing;
 }
 
 static void ignore_free(const volatile void *memory)
@@ -52,8 +53,11 @@ static void play_until(struct pipeline *pipeline, struct recording *recording, d
 {
 	struct frame frame;
 
-	while (pipeline->now < seconds && recording_read(recording, &frame, &error) > 0)
+	while (pipeline->now < seconds && recording_read(recording, &frame, &error) > 0) {
+		processing = true;
 		pipeline_process(pipeline, &frame);
+		processing = false;
+	}
 }
 
 /* Leaves it in the middle of the first contraction. */

@@ -9,7 +9,8 @@ static const struct setting input[] = {
 	TEXT("Channels", channels, "", "Labels or numbers, separated by commas. Empty means all."),
 	TEXT("Model", model, "", "A trained model: the name of a file in `models/`, or a path."),
 	TEXT("Montage", montage, "",
-	     "How EEG channels are combined. Empty leaves them as they are."),
+	     "How EEG channels are combined, and last any band-pass: `C3-F3, C4-F4, 4-59 Hz`. "
+	     "Empty leaves them as they are."),
 	TEXT("EyeChannels", eye_channels, "", "EOG channels whose artefacts are taken out of EEG."),
 	NUMBER("Sensitivity", sensitivity, "5", 1, 10, NULL, "Higher needs less effort."),
 	NUMBER("Press", press, "0", 0, 1000, "x rest", "Effort that presses. 0 is automatic."),
