@@ -9,6 +9,12 @@
 #include "detect/detector.h"
 #include "signal/channel-set.h"
 
+/*
+ * A busy computer drops a few frames now and then, which must not drop a drag. But a hole in
+ * strong hum looks like an effort, so a gap is bridged only where nothing more can be pressed.
+ */
+#define BRIDGE_SECONDS 0.01
+
 static const struct detector_type *const types[] = {
 	&emg_detector,	 &level_detector,     &muscles_detector,
 	&alpha_detector, &asymmetry_detector, &model_detector,
@@ -29,6 +35,7 @@ struct detectors {
 	struct channel_set watched;
 	struct contact contacts[MAX_CHANNELS];
 	bool usable[MAX_CHANNELS];
+	double last_values[MAX_CHANNELS]; /* of the watched channels */
 };
 
 static void input_name(const struct input_settings *settings, size_t input,
@@ -276,6 +283,7 @@ static void watch_contacts(struct detectors *detectors, const struct frame *fram
 		bool usable = contact_step(&detectors->contacts[channel], frame->values[channel],
 					   frame->lead_off[channel]) == CONTACT_GOOD;
 
+		detectors->last_values[channel] = frame->values[channel];
 		if (usable == detectors->usable[channel])
 			continue;
 		detectors->usable[channel] = usable;
@@ -294,10 +302,55 @@ static bool can_run(const struct detector *detector)
 	return detector->any_channel_will_do ? usable > 0 : usable == detector->channels.count;
 }
 
+static bool can_bridge(const struct detectors *detectors, size_t input, const struct frame *frame)
+{
+	const struct channel_set *channels = &detectors->slots[input].detector.channels;
+	size_t switches = 0, pressed = 0;
+
+	for (size_t i = 0; i < channels->count; i++) {
+		if (detectors->usable[channels->index[i]] && frame->lead_off[channels->index[i]])
+			return false;
+	}
+	for (size_t i = 0; i < detectors->controls.count; i++) {
+		const struct control *control = &detectors->controls.items[i];
+
+		switches += control->input == input && control->kind == CONTROL_SWITCH;
+		pressed += control->input == input && control->on;
+	}
+	return pressed > 0 && pressed == switches;
+}
+
+/* Stops each detector, or gives it a straight line in place of the lost frames. */
+static void cross_gap(struct detectors *detectors, const struct frame *frame)
+{
+	double *values = detectors->last_values;
+
+	if (frame->lost > BRIDGE_SECONDS * detectors->format.rate) {
+		detectors_interrupt(detectors);
+		return;
+	}
+	for (size_t input = 0; input < MAX_INPUTS; input++) {
+		if (!can_bridge(detectors, input, frame))
+			stop_detector(detectors, input);
+	}
+	for (uint32_t left = frame->lost; left > 0; left--) {
+		for (size_t i = 0; i < detectors->watched.count; i++) {
+			size_t channel = detectors->watched.index[i];
+
+			values[channel] += (frame->values[channel] - values[channel]) / (left + 1);
+		}
+		for (struct slot *slot = detectors->slots; slot < detectors->slots + MAX_INPUTS;
+		     slot++) {
+			if (slot->running)
+				slot->type->process(&slot->detector, values);
+		}
+	}
+}
+
 void detectors_process(struct detectors *detectors, const struct frame *frame)
 {
 	if (frame->lost)
-		detectors_interrupt(detectors);
+		cross_gap(detectors, frame);
 	watch_contacts(detectors, frame);
 
 	for (struct slot *slot = detectors->slots; slot < detectors->slots + MAX_INPUTS; slot++) {
