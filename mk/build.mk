@@ -21,7 +21,7 @@ LIBRARIES := libiio libsystemd libevdev xkbcommon inih json-c libzip fftw3 lapac
 	speech-dispatcher cairo
 COMPILE_FLAGS = -std=gnu11 -Idaemon -Itests -I$(BUILD) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	$(call library_cflags,$(LIBRARIES))
-LINK_LIBS = -Wl,--as-needed $(call library_flags,$(LIBRARIES)) -ledf -lm -pthread
+LINK_LIBS = -Wl,--as-needed $(call library_flags,$(LIBRARIES)) -lm -pthread
 
 define compile
 @mkdir -p $(@D)

@@ -17,7 +17,7 @@ $(UNIT_SUPPORT): $(patsubst %.c,$(BUILD)/asan/%.o,$(wildcard tests/support/*.c))
 	$(archive)
 
 $(UNIT_TESTS): %: %.o $(UNIT_SUPPORT) $(ASAN_LIB)
-	$(call link,$(SANITIZE) -lcmocka)
+	$(call link,$(SANITIZE) -lcmocka -ledf)
 
 .PHONY: check-unit check-cli
 check-unit: $(UNIT_TESTS)

@@ -41,6 +41,8 @@ static const enum origin attempts[][LAYER_COUNT] = {
 	{ NOTHING, NOTHING, NOTHING },
 };
 
+#define LAST_RESORT (ARRAY_SIZE(attempts) - 1)
+
 struct layers {
 	struct assignments of[LAYER_COUNT];
 };
@@ -147,10 +149,10 @@ static int try_attempt(struct configuration *configuration, size_t attempt, stru
 	int r = read_layers(attempt, &layers, error);
 
 	/* The last resort must not depend on any file that somebody could have spoilt. */
-	find_only_shipped_files(attempt == ARRAY_SIZE(attempts) - 1);
+	find_only_shipped_files(attempt == LAST_RESORT);
 	if (r >= 0)
 		r = run_layers(configuration, &layers, true, error);
-	find_only_shipped_files((r < 0 ? configuration->attempt : attempt) == ARRAY_SIZE(attempts) - 1);
+	find_only_shipped_files((r < 0 ? configuration->attempt : attempt) == LAST_RESORT);
 	if (r < 0)
 		return r;
 	configuration->attempt = attempt;

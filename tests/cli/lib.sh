@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2119,SC2120
 # A real daemon on this machine, on a bus of its own, with no devices and no sound.
 
 # wait_for COMMAND...: true as soon as the command is. The limit is for a very busy machine.

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2119,SC2120
 # For scripts in a guest under systemd. The guest has its own clock, on which sleeping is
 # nearly free and starting a program is not: poll gently.
 #

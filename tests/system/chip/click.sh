@@ -25,7 +25,7 @@ if [ -e /opt/recordings/forearm-07.edf ]; then
 else
 	skip "a real forearm" "the recordings are absent"
 fi
-equal "the chip counts no violation" 0 "$(<$CHIP/violations)"
+equal "the chip counts no violation" 0 "$(<"$CHIP/violations")"
 equal "nothing is logged as an error" "" "$(messages err | grep -vi 'sound\|speech')"
 
 tags() {

@@ -17,7 +17,7 @@ notices() {
 
 # The button goes down for a contraction and up after it.
 drags() {
-	: >$EVENTS
+	: >"$EVENTS"
 	person press 1 0.5
 	wait_until 2 events_are BTN_LEFT=1 BTN_LEFT=0
 }
@@ -26,7 +26,7 @@ drags() {
 survives() {
 	local name=$1 cured
 	sleep 0.5
-	: >$EVENTS
+	: >"$EVENTS"
 	person effort 1 1
 	wait_until 2 events_are BTN_LEFT=1 || result 1 "$name: a drag began"
 	: >$HEARD
