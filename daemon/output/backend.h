@@ -50,6 +50,8 @@ struct backend {
 	 * LINK_UP it holds nothing, and sees to it that the far end learns so.
 	 */
 	enum link (*check)(struct backend *backend, double now);
+	/* Needed with @check. Asks a far end that is asleep to wake. */
+	void (*wake)(struct backend *backend);
 	void (*free)(struct backend *backend);
 };
 

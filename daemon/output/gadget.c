@@ -11,6 +11,7 @@
 #include <limits.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "base/text.h"
 #include "output/backend.h"
 
@@ -224,6 +225,15 @@ static int gadget_send(struct backend *backend, const struct report *report, dou
 	return r;
 }
 
+static void gadget_wake(struct backend *backend)
+{
+	struct gadget *gadget = container_of(backend, struct gadget, backend);
+	_cleanup_(closep) int fd = open_link(gadget, "wake", O_WRONLY);
+
+	if (fd >= 0)
+		file_write_all(fd, "1", 1);
+}
+
 static void gadget_free(struct backend *backend)
 {
 	struct gadget *gadget = container_of(backend, struct gadget, backend);
@@ -237,7 +247,7 @@ struct backend *gadget_new(const char *folder)
 {
 	struct gadget *gadget = new0(struct gadget, 1);
 
-	gadget->backend = (struct backend){ gadget_send, gadget_check, gadget_free };
+	gadget->backend = (struct backend){ gadget_send, gadget_check, gadget_wake, gadget_free };
 	gadget->folder = xstrdup(folder);
 	for (size_t i = 0; i < DEVICE_COUNT; i++)
 		gadget->functions[i].fd = -1;

@@ -232,7 +232,13 @@ static void queue_action(struct output *output, const struct action *action)
 
 void output_perform(struct output *output, const struct action *action, double now)
 {
+	bool is_press = action->type == ACTION_TEXT ||
+			(action->down && (action->type == ACTION_BUTTON || action->type == ACTION_KEY));
+
 	output_step(output, now);
+	/* The press itself is dropped: nobody has seen what it would land on. */
+	if (output->link == LINK_ASLEEP && is_press)
+		output->backend->wake(output->backend);
 	if (!output->backend || output->link != LINK_UP || !isfinite(action->x + action->y))
 		return;
 	queue_action(output, action);

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+# The guest is both ends of the cable: dummy_hcd joins a device controller to a host controller,
+# and the kernel's own HID driver reads the gadget back.
+. tests/system/outputs/lib.sh
+
+UDC=/sys/class/udc/dummy_udc.0
+HOST=/sys/bus/usb/devices/1-1
+
+is_enumerated() {
+	[ "$(grep -c '^N: .*USB switch' /proc/bus/input/devices)" = 4 ]
+}
+
+wait_for_host() {
+	wait_until 10 is_enumerated && udevadm settle && sleep 1
+}
+
+# sends NAME 'EVENTS' LINE...
+sends() {
+	: >"$EVENTS"
+	tell "${@:3}" 'wait 0.6'
+	equal "$1" "$2" "$(host_events)"
+}
+
+# Without the scan codes and fine wheel steps that the host adds.
+host_events() {
+	events | xargs -n1 | grep -v 'MSC_\|_HI_RES\|=2$' | xargs
+}
+
+refuses "without a device port, the set-up says what to do" dtoverlay=dwc2 \
+	/usr/local/libexec/bioinput/bioinput-gadget start
+start_performing Output.Device=gadget Output.Layout=es
+matches "until it is set up, the trouble names the unit" bioinput-gadget "$(ask trouble)"
+
+systemctl -q enable bioinput-gadget
+modprobe dummy_hcd
+check "the unit starts when the port appears, and the host finds four HID devices" wait_for_host
+equal "they are a keyboard, two mice and a joystick" "JOYSTICK KEYBOARD MOUSE MOUSE" \
+	"$(for device in "$HOST"/*/0003*/input/input*; do udevadm info -q property "$device"; done |
+		sed -n 's/^ID_INPUT_\(.*\)=1$/\1/p' | grep -vx KEY | sort | xargs)"
+equal "only the daemon may write to them" "bioinput 600" "$(stat -c '%U %a' /dev/hidg* | sort -u)"
+equal "the trouble clears by itself" none "$(ask trouble)"
+
+sends "accents, Shift and AltGr" "KEY_LEFTSHIFT=1 KEY_EQUAL=1 KEY_EQUAL=0 KEY_LEFTSHIFT=0 \
+KEY_APOSTROPHE=1 KEY_APOSTROPHE=0 KEY_E=1 KEY_E=0 KEY_RIGHTALT=1 KEY_E=1 KEY_E=0 KEY_RIGHTALT=0" 'text ¿é€'
+sends "a drag" "BTN_LEFT=1 REL_X=127 REL_Y=-5 REL_X=73 BTN_LEFT=0" \
+	'button 272 1' 'move 200 -5' 'button 272 0'
+sends "the other buttons" "BTN_RIGHT=1 BTN_RIGHT=0 BTN_MIDDLE=1 BTN_MIDDLE=0" \
+	'button 273 1' 'button 273 0' 'button 274 1' 'button 274 0'
+sends "scrolling down and right" "REL_WHEEL=-1 REL_HWHEEL=3" 'scroll 3 1'
+sends "pointing" "ABS_X=8192 ABS_Y=32767" 'point 0.25 1'
+sends "a game axis" "ABS_Y=-32767 ABS_Y=0" 'axis 1 -1' 'wait 0.1' 'axis 1 0'
+
+keys=(Escape F{1..12} Print Scroll_Lock Pause Insert Home Prior Delete End Next Right Left Down Up
+	Menu Tab Return BackSpace Super_L Control_R KP_Enter XF86AudioRaiseVolume)
+lines=("text abcdefghijklmnñopqrstuvwxyz 1234567890'¡+ç,.-<º\`")
+for key in "${keys[@]}"; do
+	lines+=("key $key 1" "key $key 0")
+done
+: >"$EVENTS"
+printf '%s\n' 'wait 0.5' "${lines[@]}" 'wait 3' | perform Output.Layout=es
+sends "every key is the same through USB as through uinput" "$(events)" "${lines[@]}" 'wait 3'
+
+tell 'key a 1' 'button 272 1' 'wait 0.1'
+echo disconnect >$UDC/soft_connect
+tell 'wait 0.5' 'text lost' 'key b 1' 'move 50 50' 'wait 0.5'
+matches "unplugged, it says so" 'Check the cable' "$(ask trouble)"
+: >"$EVENTS"
+echo connect >$UDC/soft_connect
+wait_for_host
+equal "plugged in again, nothing stale or held arrives" "" "$(host_events | xargs -n1 | grep -v =0)"
+sends "and new keys do, with no old one in their report" "KEY_C=1 KEY_C=0" 'text c'
+
+tell 'button 272 1' 'wait 0.1'
+: >"$EVENTS"
+echo 0 >$HOST/power/autosuspend_delay_ms
+echo auto >$HOST/power/control
+check "the host suspends the gadget" wait_until 5 grep -qx suspended $HOST/power/runtime_status
+tell 'wait 0.5' 'move 50 50' 'wait 0.5'
+matches "asleep, it says so" asleep "$(ask trouble)"
+echo 60000 >$HOST/power/autosuspend_delay_ms
+sends "a press wakes the host, which hears only that the button is up" BTN_LEFT=0 'text x' 'wait 1'
+sends "and then keys arrive" "KEY_D=1 KEY_D=0" 'text d'
+echo on >$HOST/power/control
+within "no call ever blocked" 0 20 "$(ask slowest)"
+
+tell 'key a 1' 'wait 0.1'
+pkill -KILL -x perform
+{ wait "$PERFORM_PID"; } 2>/dev/null
+start_working Output.Device=gadget
+equal "the next daemon lets go of what a killed one held" "" "$(held)"
+: >"$EVENTS"
+person press 1 0.5
+sleep 2
+equal "a contraction clicks on the host, from inside the sandbox" "BTN_LEFT=1 BTN_LEFT=0" "$(host_events)"
+
+systemctl restart bioinput-gadget
+wait_for_host
+wait_until 10 is_working
+: >"$EVENTS"
+person press 1 0.5
+sleep 2
+equal "and again after the gadget is set up afresh" "BTN_LEFT=1 BTN_LEFT=0" "$(host_events)"
+
+systemctl -q disable --now bioinput-gadget
+equal "stopping the unit leaves nothing behind" "" "$(ls /sys/kernel/config/usb_gadget)"
+modprobe -r dummy_hcd

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+# What comes out of a loopback card, which like a real one takes a single player.
+. tests/system/outputs/lib.sh
+
+plug_card() {
+	modprobe snd-aloop pcm_substreams=1
+	udevadm settle
+}
+
+# heard COMMAND...: what the card plays meanwhile; see tests/tools/hear.c.
+heard() {
+	arecord -q -D hw:Loopback,1 -f dat -t raw >"$WORK/sound" 2>/dev/null &
+	local recorder=$!
+	sleep 0.2
+	"$@" >/dev/null
+	kill $recorder
+	wait $recorder
+	hear <"$WORK/sound" >"$WORK/heard"
+}
+
+# Each stretch's pitch, to the nearest 20 Hz.
+pitches() {
+	awk '{ printf "%s%d", n++ ? " " : "", int($3 / 20 + 0.5) * 20 }' "$WORK/heard"
+}
+
+seconds_heard() {
+	awk '{ sum += $2 } END { print sum + 0 }' "$WORK/heard"
+}
+
+# A whole burst of the alarm is 1.5 s of two notes, whose mean is 770 Hz.
+alarm_is_heard() {
+	heard sleep 4.5
+	awk '$2 > 1.3 && $2 < 1.6 && $3 > 740 && $3 < 800 && $4 > 8000 { found = 1 } { print }
+		END { exit !found }' "$WORK/heard"
+}
+
+card_is_free() {
+	grep -qx closed /proc/asound/Loopback/pcm0p/sub0/status
+}
+
+sentence='The quick brown fox jumps over the lazy dog, and then it runs all the way home.'
+
+systemctl start bioinput-speech.socket
+start_performing Output.Device=none
+tell 'tone 440 0.1' 'wait 0.5'
+matches "with no card, it says so" 'No loudspeaker' "$(ask trouble)"
+plug_card
+tell 'wait 2'
+heard tell 'tone 440 0.2' 'tone 1000 0.2' 'tone 1000 0.2' 'wait 1.2'
+equal "tones play in order once there is a card" "440 1000 1000" "$(pitches)"
+within "for as long as was asked" 0.57 0.61 "$(seconds_heard)"
+equal "and the trouble clears" none "$(ask trouble)"
+check "the card is let go afterwards" wait_until 3 card_is_free
+
+heard tell "speak $sentence" 'wait 9'
+cat "$WORK/heard"
+whole=$(seconds_heard)
+within "a sentence is spoken" 2.5 6 "$whole"
+heard tell "cue $sentence" 'wait 0.7' 'cue yes' 'wait 2.5'
+cat "$WORK/heard"
+within "a cue cuts short the one before" 0.4 1.4 "$(seconds_heard)"
+heard tell "speak $sentence" 'wait 0.7' 'cue yes' 'wait 6.5'
+within "but not the person's words" "$whole" "$whole + 1" "$(seconds_heard)"
+
+pkill -STOP -x speech-dispatch
+heard tell "speak $sentence" 'wait 21'
+within "speech comes back by itself from a hung synthesiser" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
+pkill -KILL -x speech-dispatch
+heard tell "speak $sentence" 'wait 9'
+within "and from a dead one" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
+equal "what is said is in no log or file" "" \
+	"$(journalctl -q -g 'quick brown'; grep -rlsI -D skip 'quick brown' /run/bioinput-speech/ /var/log)"
+within "no call ever blocked" 0 20 "$(ask slowest)"
+
+systemctl stop bioinput-speech.socket
+tell 'speak hello' 'wait 2'
+matches "without a synthesiser, it says so" speech-dispatcher "$(ask trouble)"
+stop_performing
+systemctl start bioinput-speech.socket
+
+start_performing Output.Device=none Sound.Notices=no
+heard tell 'notice hello' 'wait 2'
+equal "notices can be made quiet" "" "$(pitches)"
+stop_performing
+
+start_working Sound.Enabled=no
+call RaiseAlarm
+check "the sandboxed daemon sounds the alarm with no desktop, even with sound off" alarm_is_heard
+
+modprobe snd-dummy
+udevadm settle
+volume() {
+	amixer -c Dummy sget Master | grep -om1 '[0-9]*%'
+}
+call ClearAlarm
+sleep 0.5
+amixer -qc Dummy sset Master 0%
+call RaiseAlarm
+sleep 1.5
+equal "the alarm turns a muted card up" 90% "$(volume)"
+check "and sounds on every card" grep -q RUNNING /proc/asound/Dummy/pcm0p/sub0/status
+echo snd_dummy.0 >/sys/bus/platform/drivers/snd_dummy/unbind
+check "it goes on when one of them is pulled out" alarm_is_heard
+echo snd_dummy.0 >/sys/bus/platform/drivers/snd_dummy/bind
+call ClearAlarm
+sleep 0.5
+amixer -qc Dummy sset Master 20%
+call RaiseAlarm
+sleep 1.5
+call ClearAlarm
+sleep 0.5
+equal "afterwards the volume is as it was" 20% "$(volume)"
+heard sleep 1
+equal "and there is silence" "" "$(pitches)"
