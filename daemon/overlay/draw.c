@@ -70,7 +70,7 @@ static void draw_meter(const struct canvas *c)
 		paint_box(c->cairo, room, 0.2 * c->unit, c->palette->good);
 	paint_box(c->cairo, box_inset(bar, -1), 0, c->palette->edge);
 	paint_box(c->cairo, bar, 0, c->palette->key);
-	paint_box(c->cairo, filled, 0, on ? c->palette->good : c->palette->edge);
+	paint_box(c->cairo, filled, 0, on ? c->palette->highlight : c->palette->edge);
 	draw_tick(c, bar, 0.5, 0.2 * room.height);
 	draw_tick(c, bar, json_number(meter, "release", 0), -0.3 * bar.height);
 }

@@ -11,16 +11,18 @@
 
 #define UNITS_PER_SCREEN 36
 #define SMALLEST_UNIT 15
+/* The strips and banners together must leave room for a board. */
+#define FEWEST_UNITS 15.0
 /* With this little of the height, a board at one edge or the other is clear of any point. */
 #define BOARD_SHARE 0.33
 #define LONG_LABEL 12
 
 /* Sizes in units. */
-#define DOCK_WIDTH 18
+#define DOCK_WIDTH 21
 #define WIDE_DOCK_WIDTH 26
 #define METER_WIDTH 5.5
 #define STRIP_HEIGHT 2.2
-#define MARKER_SIZE 5
+#define MARKER_SIZE 7
 #define RING_SIZE 2.4
 #define CLEARANCE 1.4
 
@@ -128,7 +130,7 @@ static void size_board(struct arrangement *a, json_object *board)
 	GdkRectangle *area = &a->scene->areas[PIECE_BOARD];
 	bool images = json_flag(board, "images"), wordy = has_long_labels(board);
 	double share = clamp((images ? 1.2 : 1) * BOARD_SHARE * a->settings->scale, 0, 0.7);
-	double width = wordy ? 8 : images || json_flag(board, "menu") ? 5.5 : 3.8;
+	double width = wordy ? 10 : images || json_flag(board, "menu") ? 7.5 : 4.4;
 	double height = images ? 5 : wordy ? 2.8 : 2.2;
 
 	area->width = MIN(units(a, width * board_size(board, "columns")), a->monitor.width);
@@ -236,6 +238,7 @@ static void place_dock(struct arrangement *a)
 	if (width != scene->dock_width)
 		scene->dock_place = 0;
 	scene->dock_width = width;
+	board.height = MIN(board.height, a->monitor.height - stack_dock(a, width, 0, false).height);
 	for (unsigned int place = 0; place < 4; place++)
 		if (overlap(a, dock_at(a, place, board.height)) <
 		    overlap(a, dock_at(a, scene->dock_place, board.height)))
@@ -279,6 +282,7 @@ void scene_arrange(struct scene *scene, json_object *view, const struct screen *
 		return;
 	find_target(&a);
 	scene->unit = settings->scale * MAX(a.monitor.height / UNITS_PER_SCREEN, SMALLEST_UNIT);
+	scene->unit = MIN(scene->unit, a.monitor.height / FEWEST_UNITS);
 	has_menu = a.has_target && json_flag(board, "menu");
 	a.board_is_docked = board && !has_menu;
 	a.has_dial = heading && !a.has_target;

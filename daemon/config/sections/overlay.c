@@ -6,7 +6,7 @@ static const char *const themes[] = { "dark", "light", NULL };
 
 #define SECTION struct overlay_settings
 static const struct setting overlay[] = {
-	NUMBER("Scale", scale, "1", 0.5, 3, NULL, "Makes everything larger or smaller."),
+	NUMBER("Scale", scale, "1", 0.5, 2.4, NULL, "Makes everything larger or smaller."),
 	CHOICE("Edge", edge, "bottom", edges,
 	       "Where boards stand, unless they would cover the pointer there."),
 	CHOICE("Theme", theme, "dark", themes, "Light letters on dark, or dark on light."),

@@ -3,38 +3,6 @@
 # What comes out of a loopback card, which like a real one takes a single player.
 . tests/system/outputs/lib.sh
 
-plug_card() {
-	modprobe snd-aloop pcm_substreams=1
-	udevadm settle
-}
-
-# heard COMMAND...: what the card plays meanwhile; see tests/tools/hear.c.
-heard() {
-	arecord -q -D hw:Loopback,1 -f dat -t raw >"$WORK/sound" 2>/dev/null &
-	local recorder=$!
-	sleep 0.2
-	"$@" >/dev/null
-	kill $recorder
-	wait $recorder
-	hear <"$WORK/sound" >"$WORK/heard"
-}
-
-# Each stretch's pitch, to the nearest 20 Hz.
-pitches() {
-	awk '{ printf "%s%d", n++ ? " " : "", int($3 / 20 + 0.5) * 20 }' "$WORK/heard"
-}
-
-seconds_heard() {
-	awk '{ sum += $2 } END { print sum + 0 }' "$WORK/heard"
-}
-
-# A whole burst of the alarm is 1.5 s of two notes, whose mean is 770 Hz.
-alarm_is_heard() {
-	heard sleep 4.5
-	awk '$2 > 1.3 && $2 < 1.6 && $3 > 740 && $3 < 800 && $4 > 8000 { found = 1 } { print }
-		END { exit !found }' "$WORK/heard"
-}
-
 card_is_free() {
 	grep -qx closed /proc/asound/Loopback/pcm0p/sub0/status
 }
