@@ -19,6 +19,8 @@
 #define USAGE_FIRST_MODIFIER 0xe0
 /* A host polls every few milliseconds. One that takes this long has stopped. */
 #define STALL_SECONDS 0.25
+/* The kernel logs each report that it refuses. */
+#define REFUSED_SECONDS 2
 
 /* The keyboard page of the HID Usage Tables, in order from usage 4. */
 /* clang-format off */
@@ -60,6 +62,7 @@ struct gadget {
 	struct function functions[DEVICE_COUNT];
 	struct held held;
 	bool interrupted;
+	double refused_at;
 };
 
 static int open_link(const struct gadget *gadget, const char *name, int flags)
@@ -163,6 +166,7 @@ static int write_report(struct gadget *gadget, const struct report *report, doub
 	if (errno != EAGAIN) {
 		/* The gadget may have been set up afresh, with new device nodes. */
 		close_functions(gadget);
+		gadget->refused_at = now;
 		return -ENOLINK;
 	}
 	if (!function->busy)
@@ -197,16 +201,18 @@ static enum link gadget_check(struct backend *backend, double now)
 	struct gadget *gadget = container_of(backend, struct gadget, backend);
 	enum link link = read_link(gadget);
 
+	/* Some controllers go on saying "configured" with the cable out. */
+	if (link == LINK_UP && now - gadget->refused_at < REFUSED_SECONDS)
+		link = LINK_UNPLUGGED;
 	if (link == LINK_UP && gadget->interrupted)
 		link = LINK_ASLEEP;
 	gadget->interrupted = false;
-	if (link != LINK_UP) {
+	for (enum device device = 0; device < DEVICE_COUNT && link == LINK_UP; device++)
+		if (pay_release(gadget, device, now) == -ENOLINK)
+			link = LINK_UNPLUGGED;
+	if (link != LINK_UP)
 		owe_releases(gadget);
-		return link;
-	}
-	for (enum device device = 0; device < DEVICE_COUNT; device++)
-		pay_release(gadget, device, now);
-	return LINK_UP;
+	return link;
 }
 
 static int gadget_send(struct backend *backend, const struct report *report, double now)
@@ -248,6 +254,7 @@ struct backend *gadget_new(const char *folder)
 	struct gadget *gadget = new0(struct gadget, 1);
 
 	gadget->backend = (struct backend){ gadget_send, gadget_check, gadget_wake, gadget_free };
+	gadget->refused_at = -REFUSED_SECONDS;
 	gadget->folder = xstrdup(folder);
 	for (size_t i = 0; i < DEVICE_COUNT; i++)
 		gadget->functions[i].fd = -1;

@@ -58,6 +58,11 @@ static int load_keymap(const struct output_settings *settings, struct keymap **r
 	return keymap_new(&(struct layout){ .name = "us" }, ret, error);
 }
 
+static bool wants_axes(const struct settings *settings)
+{
+	return settings->control.gamepad.x[0] || settings->control.gamepad.y[0];
+}
+
 int output_new(const struct settings *settings, FILE *print, struct output **ret,
 	       struct error *error)
 {
@@ -71,7 +76,7 @@ int output_new(const struct settings *settings, FILE *print, struct output **ret
 	else if (settings->output.device == OUTPUT_GADGET)
 		output->backend = gadget_new(GADGET_FOLDER);
 	else if (settings->output.device == OUTPUT_UINPUT)
-		r = uinput_new(settings->output.axes, &output->backend, error);
+		r = uinput_new(wants_axes(settings), &output->backend, error);
 	if (r < 0)
 		return r;
 
@@ -87,7 +92,7 @@ int output_new(const struct settings *settings, FILE *print, struct output **ret
 
 bool output_settings_differ(const struct settings *a, const struct settings *b)
 {
-	return SETTINGS_DIFFER(a, b, output) || a->general.language != b->general.language;
+	return SETTINGS_DIFFER(a, b, output) || wants_axes(a) != wants_axes(b) || a->general.language != b->general.language;
 }
 
 static void complain(struct output *output, const char *english, const char *spanish)

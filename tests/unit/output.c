@@ -21,8 +21,6 @@ struct printed {
 
 static struct output *output;
 static FILE *stream;
-static char *lines;
-static size_t lines_size;
 static double now;
 static struct printed *printed;
 static size_t printed_count;
@@ -44,7 +42,7 @@ static void start(const char *layout, const char *variant)
 	struct error error;
 
 	now = 0;
-	stream = open_memstream(&lines, &lines_size);
+	stream = tmpfile();
 	assert_works(open_output(layout, variant, &error));
 }
 
@@ -52,13 +50,14 @@ static void start(const char *layout, const char *variant)
 static const char *finish(void)
 {
 	static char summary[512];
-	char *rest;
+	char line[80];
 
 	output_free(TAKE_PTR(output));
-	fclose(TAKE_PTR(stream));
+	rewind(stream);
 	summary[0] = '\0';
 	printed_count = 0;
-	for (rest = lines; *rest; printed_count++) {
+	for (; fgets(line, sizeof(line), stream); printed_count++) {
+		char *rest = line;
 		struct printed *event = GROW(printed, printed_count) + printed_count;
 
 		event->time = strtod(strsep(&rest, "\t"), NULL);
@@ -67,7 +66,7 @@ static const char *finish(void)
 		event->value = (int)strtol(strsep(&rest, "\n"), NULL, 10);
 		TEXT_APPEND(summary, "%s%s=%d", summary[0] ? " " : "", event->code, event->value);
 	}
-	free(lines);
+	fclose(TAKE_PTR(stream));
 	return summary;
 }
 
@@ -157,7 +156,7 @@ static void the_system_layout_is_read(void **state)
 {
 	struct layout layout;
 
-	layout_read(test_text_file("keyboard", "\ufeff# XKBLAYOUT=fr\r\nXKBMODEL=pc105 # x\r\n"
+	layout_read(test_text_file("default/keyboard", "\ufeff# XKBLAYOUT=fr\r\nXKBMODEL=pc105 # x\r\n"
 					       " XKBLAYOUT=\"de,us\"\r\nXKBVARIANT='neo,'\r\n"
 					       "XKBOPTIONS=\"ctrl:swapcaps,compose:menu\"\r\n"),
 		    &layout);

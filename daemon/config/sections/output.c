@@ -13,7 +13,6 @@ static const struct setting output[] = {
 	TEXT("Variant", variant, "", "The variant of `Layout`, such as `nodeadkeys`."),
 	NUMBER("KeyTime", key_time, "0.008", 0.002, 0.1, "s",
 	       "Between one key event and the next. Raise it if a remote desktop loses letters."),
-	FLAG("Axes", axes, "no", "Add a joystick, for levels that leave as game axes."),
 	{},
 };
 #undef SECTION

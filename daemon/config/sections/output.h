@@ -15,7 +15,6 @@ struct output_settings {
 	enum output_device device;
 	char layout[LAYOUT_NAME_SIZE], variant[LAYOUT_NAME_SIZE];
 	double key_time;
-	bool axes;
 };
 
 struct sound_settings {

@@ -4,7 +4,7 @@
 # and the kernel's own HID driver reads the gadget back.
 . tests/system/outputs/lib.sh
 
-UDC=/sys/class/udc/dummy_udc.0
+PORT=/sys/bus/usb/devices/1-0:1.0/usb1-port1
 HOST=/sys/bus/usb/devices/1-1
 
 is_enumerated() {
@@ -62,12 +62,13 @@ printf '%s\n' 'wait 0.5' "${lines[@]}" 'wait 3' | perform Output.Layout=es
 sends "every key is the same through USB as through uinput" "$(events)" "${lines[@]}" 'wait 3'
 
 tell 'key a 1' 'button 272 1' 'wait 0.1'
-echo disconnect >$UDC/soft_connect
+echo 1 >$PORT/disable
 tell 'wait 0.5' 'text lost' 'key b 1' 'move 50 50' 'wait 0.5'
 matches "unplugged, it says so" 'Check the cable' "$(ask trouble)"
 : >"$EVENTS"
-echo connect >$UDC/soft_connect
+echo 0 >$PORT/disable
 wait_for_host
+sleep 1.5
 equal "plugged in again, nothing stale or held arrives" "" "$(host_events | xargs -n1 | grep -v =0)"
 sends "and new keys do, with no old one in their report" "KEY_C=1 KEY_C=0" 'text c'
 
@@ -85,8 +86,7 @@ echo on >$HOST/power/control
 within "no call ever blocked" 0 20 "$(ask slowest)"
 
 tell 'key a 1' 'wait 0.1'
-pkill -KILL -x perform
-{ wait "$PERFORM_PID"; } 2>/dev/null
+{ kill -KILL "$PERFORM_PID" && wait "$PERFORM_PID"; } 2>/dev/null
 start_working Output.Device=gadget
 equal "the next daemon lets go of what a killed one held" "" "$(held)"
 : >"$EVENTS"

@@ -3,7 +3,7 @@
 
 # start_performing [NAME=VALUE]...: the outputs alone, as the daemon's user.
 start_performing() {
-	coproc PERFORM { setpriv --reuid bioinput --regid bioinput --groups audio perform "$@"; }
+	coproc PERFORM { exec setpriv --reuid bioinput --regid bioinput --groups audio perform "$@"; }
 	ask trouble >/dev/null
 }
 
