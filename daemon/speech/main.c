@@ -29,6 +29,7 @@
 #define DISPATCHER_SOCKET "dispatcher"
 /* With no progress for this long, SIGALRM ends the program. */
 #define WATCHDOG_SECONDS 12
+#define LONG_SENTENCE_BYTES 120
 #define CONNECT_PAUSE_SECONDS 0.05
 
 /* The library's callbacks take no context. */
@@ -116,15 +117,10 @@ static int start(struct synthesiser *synthesiser, struct error *error)
 }
 
 /* Waits for the daemon, which takes blocks as fast as they play. */
-static void deliver_block(struct synthesiser *synthesiser, struct delivery *delivery)
+static void deliver_block(struct delivery *delivery)
 {
 	alarm(WATCHDOG_SECONDS);
-	if (!delivery->cancelled &&
-	    send(delivery->client, &delivery->block, sizeof(delivery->block), MSG_NOSIGNAL) < 0) {
-		delivery->cancelled = true;
-		/* The dispatcher answers on another thread than the one that fills the pipe. */
-		spd_cancel(synthesiser->dispatcher);
-	}
+	send(delivery->client, &delivery->block, sizeof(delivery->block), MSG_NOSIGNAL);
 	delivery->block = (struct block){};
 	delivery->filled = 0;
 }
@@ -137,17 +133,44 @@ static void empty_pipe(struct synthesiser *synthesiser, struct delivery *deliver
 			    sizeof(delivery->block) - delivery->filled)) > 0) {
 		delivery->filled += size;
 		if (delivery->filled == sizeof(delivery->block))
-			deliver_block(synthesiser, delivery);
+			deliver_block(delivery);
 	}
+}
+
+static void collect(struct synthesiser *synthesiser, struct delivery *delivery)
+{
+	struct pollfd waits[] = { { finished_fd, POLLIN, 0 },
+				  { synthesiser->audio_fd, POLLIN, 0 },
+				  { delivery->client, POLLRDHUP, 0 } };
+	eventfd_t count;
+
+	do {
+		poll(waits, ARRAY_SIZE(waits), -1);
+		if (waits[2].revents) {
+			waits[2].fd = -1;
+			delivery->cancelled = true;
+			spd_cancel(synthesiser->dispatcher);
+		}
+		empty_pipe(synthesiser, delivery);
+	} while (!waits[0].revents);
+	eventfd_read(finished_fd, &count);
+}
+
+/* ALSA fills the pipe only when a message is done, so a long text is sent a sentence at a time. */
+static size_t sentence_length(const char *text)
+{
+	size_t length = 1;
+
+	while (text[length] && !(text[length] == ' ' &&
+				 (strchr(".?!", text[length - 1]) || length >= LONG_SENTENCE_BYTES)))
+		length++;
+	return length;
 }
 
 static int speak(struct synthesiser *synthesiser, const struct speech_request *request, int client,
 		 struct error *error)
 {
-	struct pollfd waits[] = { { finished_fd, POLLIN, 0 },
-				  { synthesiser->audio_fd, POLLIN, 0 } };
 	struct delivery delivery = { .client = client };
-	eventfd_t count;
 
 	spd_set_language(synthesiser->dispatcher, request->language);
 	/* Setting the type also forgets a named voice. */
@@ -155,16 +178,16 @@ static int speak(struct synthesiser *synthesiser, const struct speech_request *r
 	if (request->voice[0])
 		spd_set_synthesis_voice(synthesiser->dispatcher, request->voice);
 	spd_set_voice_rate(synthesiser->dispatcher, request->rate);
-	if (spd_say(synthesiser->dispatcher, SPD_MESSAGE, request->text) < 0)
-		return fail(error, EIO, "speech-dispatcher refused to speak.");
+	for (const char *text = request->text; *text && !delivery.cancelled;) {
+		_cleanup_(freep) char *sentence = xasprintf("%.*s", (int)sentence_length(text), text);
 
-	do {
-		poll(waits, ARRAY_SIZE(waits), -1);
-		empty_pipe(synthesiser, &delivery);
-	} while (!waits[0].revents);
-	eventfd_read(finished_fd, &count);
+		text += strlen(sentence);
+		if (spd_say(synthesiser->dispatcher, SPD_MESSAGE, sentence) < 0)
+			return fail(error, EIO, "speech-dispatcher refused to speak.");
+		collect(synthesiser, &delivery);
+	}
 	if (delivery.filled)
-		deliver_block(synthesiser, &delivery);
+		deliver_block(&delivery);
 	send(client, "", 1, MSG_NOSIGNAL);
 	return 0;
 }

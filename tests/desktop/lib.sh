@@ -101,6 +101,6 @@ use_the_desktop() {
 	equal "$DESKTOP: a whole phrase at full speed loses nothing" "$BURST" "$(typed)"
 }
 
-SENTENCE='Sí, ñu'
-SENTENCE_KEYS=(s í , Espacio ñ u)
+SENTENCE='¿Sí?'
+SENTENCE_KEYS=(¿ s í '?')
 BURST='¿Mañana, qué tal? ÁÉÍÓÚ pingüino: 1000 € @ [llama] ~^`'
