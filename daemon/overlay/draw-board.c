@@ -8,7 +8,6 @@
 #define PICTURE_SHARE 0.7
 
 struct grid {
-	const struct canvas *canvas;
 	struct box room;
 	int rows, columns;
 };
@@ -36,6 +35,20 @@ static struct box extent_box(const struct grid *grid, GdkRectangle at)
 	return (struct box){ grid->room.x + x, grid->room.y + y,
 			     round((at.x + at.width) * width) - x,
 			     round((at.y + at.height) * height) - y };
+}
+
+/* With room for the highlight's frame. */
+static GdkRectangle extent_pixels(const struct grid *grid, GdkRectangle at)
+{
+	struct box box = box_inset(extent_box(grid, at), -1);
+
+	return (GdkRectangle){ (int)box.x, (int)box.y, (int)box.width, (int)box.height };
+}
+
+static struct grid grid_of(json_object *board, struct box box, double unit)
+{
+	return (struct grid){ box_inset(box, round(0.15 * unit)), board_size(board, "rows"),
+			      board_size(board, "columns") };
 }
 
 static void draw_picture(const struct canvas *c, struct box box, GdkPixbuf *picture)
@@ -78,9 +91,8 @@ static uint32_t choose_colours(const struct palette *palette, json_object *cell,
 }
 
 /* @lit is the highlight's colour if the cell is within it, else 0. */
-static void draw_cell(const struct grid *grid, json_object *cell, GdkPixbuf *picture, uint32_t lit)
+static void draw_cell(const struct canvas *c, const struct grid *grid, json_object *cell, GdkPixbuf *picture, uint32_t lit)
 {
-	const struct canvas *c = grid->canvas;
 	struct box box = box_inset(extent_box(grid, extent(grid, cell, "span")),
 				   MAX(round(0.07 * c->unit), 1));
 	const char *label = json_text(cell, "label") ?: "";
@@ -110,11 +122,11 @@ void draw_board(const struct canvas *c)
 	json_object *board = view_part(c->view, "board"),
 		    *highlight = view_part(board, "highlight");
 	json_object *cells = json_member(board, "cells", json_type_array);
-	struct grid grid = { c, box_inset(c->box, round(0.15 * c->unit)), board_size(board, "rows"),
-			     board_size(board, "columns") };
+	struct grid grid = grid_of(board, c->box, c->unit);
 	uint32_t lit = json_flag(board, "leaving") ? c->palette->leaving : c->palette->highlight;
-	GdkRectangle chosen = {};
+	GdkRectangle chosen = {}, clip;
 
+	gdk_cairo_get_clip_rectangle(c->cairo, &clip);
 	paint_colour(c->cairo, c->palette->ground);
 	cairo_paint(c->cairo);
 	if (highlight) {
@@ -124,9 +136,29 @@ void draw_board(const struct canvas *c)
 	}
 	for (size_t i = 0; i < MIN(json_length(cells), (size_t)GRID_MAX * GRID_MAX); i++) {
 		json_object *cell = json_object_array_get_idx(cells, i);
-		GdkRectangle at = extent(&grid, cell, "span");
+		GdkRectangle at = extent(&grid, cell, "span"), pixels = extent_pixels(&grid, at);
 
-		draw_cell(&grid, cell, pictures_get(c->pictures, json_number(board, "id", 0), i),
+		if (!gdk_rectangle_intersect(&pixels, &clip, NULL))
+			continue;
+		draw_cell(c, &grid, cell, pictures_get(c->pictures, json_number(board, "id", 0), i),
 			  gdk_rectangle_intersect(&at, &chosen, NULL) ? lit : 0);
 	}
+}
+
+bool board_step_area(const struct frame *frame, json_object *before, GdkRectangle *area)
+{
+	json_object *old = view_part(before, "board"), *new = view_part(frame->view, "board");
+	json_object *from = view_part(old, "highlight"), *to = view_part(new, "highlight");
+	const GdkRectangle *size = &frame->scene.areas[PIECE_BOARD];
+	struct grid grid = grid_of(new, (struct box){ 0, 0, size->width, size->height }, frame->scene.unit);
+	GdkRectangle a, b;
+
+	if (!from || !to || json_number(old, "id", 0) != json_number(new, "id", 0) ||
+	    !json_object_equal(json_object_object_get(old, "cells"), json_object_object_get(new, "cells")))
+		return false;
+	a = extent(&grid, from, "columns");
+	b = extent(&grid, to, "columns");
+	gdk_rectangle_union(&a, &b, &a);
+	*area = extent_pixels(&grid, a);
+	return true;
 }

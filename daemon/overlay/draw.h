@@ -19,6 +19,8 @@ struct frame {
 void draw_piece(cairo_t *cairo, const struct frame *frame, enum piece piece);
 /* Whether the piece looks different in two views. */
 bool piece_differs(enum piece piece, json_object *a, json_object *b);
+/* If only the highlight has moved since @before, gives the part of the board to draw again. */
+bool board_step_area(const struct frame *frame, json_object *before, GdkRectangle *area);
 /* Whether the desktop shows through parts of it. */
 bool piece_has_holes(enum piece piece);
 

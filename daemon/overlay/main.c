@@ -53,8 +53,7 @@ static void show_news(struct news *news, void *context)
 	scene_arrange(&frame->scene, frame->view, &screen, &frame->settings);
 	restyled = restyled || news->pictures || unit != frame->scene.unit;
 	for (enum piece piece = 0; piece < PIECE_COUNT; piece++)
-		appeared |= pane_update(&overlay->panes[piece], &screen,
-					restyled || piece_differs(piece, before, frame->view));
+		appeared |= pane_update(&overlay->panes[piece], &screen, restyled ? NULL : before);
 	if (appeared)
 		raise_panes(overlay);
 }

@@ -112,7 +112,19 @@ static void move_window(struct pane *pane, const struct screen *screen)
 	gtk_layer_set_margin(window, GTK_LAYER_SHELL_EDGE_TOP, area.y - screen->monitors[number].y);
 }
 
-bool pane_update(struct pane *pane, const struct screen *screen, bool looks_differ)
+static void redraw(struct pane *pane, json_object *drawn)
+{
+	GdkRectangle part;
+
+	if (piece_has_holes(pane->piece))
+		cut_holes(pane);
+	if (pane->piece == PIECE_BOARD && board_step_area(pane->frame, drawn, &part))
+		gtk_widget_queue_draw_area(pane->window, part.x, part.y, part.width, part.height);
+	else
+		gtk_widget_queue_draw(pane->window);
+}
+
+bool pane_update(struct pane *pane, const struct screen *screen, json_object *drawn)
 {
 	GdkRectangle area = pane->frame->scene.areas[pane->piece], before = pane->area;
 	bool appears = !pane->window || !gtk_widget_get_visible(pane->window);
@@ -132,11 +144,8 @@ bool pane_update(struct pane *pane, const struct screen *screen, bool looks_diff
 	}
 	if (resized || area.x != before.x || area.y != before.y)
 		move_window(pane, screen);
-	if (resized || looks_differ) {
-		if (piece_has_holes(pane->piece))
-			cut_holes(pane);
-		gtk_widget_queue_draw(pane->window);
-	}
+	if (resized || !drawn || piece_differs(pane->piece, drawn, pane->frame->view))
+		redraw(pane, resized ? NULL : drawn);
 	gtk_widget_show(pane->window);
 	return appears;
 }

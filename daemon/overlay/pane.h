@@ -21,7 +21,10 @@ struct pane {
 bool panes_are_possible(void);
 void screen_read(struct screen *screen);
 
-/* Brings the window into line with the frame. Returns true if it has just appeared. */
-bool pane_update(struct pane *pane, const struct screen *screen, bool looks_differ);
+/*
+ * Brings the window into line with the frame, from the view that was @drawn; NULL draws it all.
+ * Returns true if it has just appeared.
+ */
+bool pane_update(struct pane *pane, const struct screen *screen, json_object *drawn);
 void pane_raise(struct pane *pane);
 void pane_destroy(struct pane *pane);

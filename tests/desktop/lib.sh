@@ -102,5 +102,5 @@ use_the_desktop() {
 }
 
 SENTENCE='¿Sí?'
-SENTENCE_KEYS=(¿ s í '?')
+SENTENCE_KEYS=(¿ Mayús s í '?')
 BURST='¿Mañana, qué tal? ÁÉÍÓÚ pingüino: 1000 € @ [llama] ~^`'

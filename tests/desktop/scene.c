@@ -121,6 +121,38 @@ static void the_line_is_centred_on_its_pixel(void **state)
 	assert_int_equal(areas[PIECE_CHOSEN_LINE].x + areas[PIECE_CHOSEN_LINE].width / 2, 672);
 }
 
+static void draw_board_within(cairo_surface_t *surface, const struct frame *frame, GdkRectangle part)
+{
+	cairo_t *cairo = cairo_create(surface);
+
+	gdk_cairo_rectangle(cairo, &part);
+	cairo_clip(cairo);
+	draw_piece(cairo, frame, PIECE_BOARD);
+	cairo_destroy(cairo);
+}
+
+static void a_step_of_the_scan_redraws_enough(void **state)
+{
+	struct frame before = load("tests/desktop/views/keyboard.json");
+	struct frame after = load("tests/desktop/views/keyboard.json");
+	json_object *highlight = view_part(view_part(after.view, "board"), "highlight");
+	GdkRectangle all = { 0, 0, 800, 200 }, part;
+	cairo_surface_t *patched = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, all.width, all.height);
+	cairo_surface_t *whole = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, all.width, all.height);
+
+	json_set_number(highlight, "row", 3);
+	json_set_number(highlight, "columns", 1);
+	scene_arrange(&before.scene, before.view, &screens[1], &before.settings);
+	after.scene = before.scene;
+	assert_true(board_step_area(&after, before.view, &part));
+	assert_true(part.height < after.scene.areas[PIECE_BOARD].height / 2);
+	draw_board_within(patched, &before, all);
+	draw_board_within(patched, &after, part);
+	draw_board_within(whole, &after, all);
+	assert_int_equal(memcmp(cairo_image_surface_get_data(patched), cairo_image_surface_get_data(whole),
+				(size_t)4 * all.width * all.height), 0);
+}
+
 static double luminance(uint32_t colour)
 {
 	static const double weights[] = { 0.0722, 0.7152, 0.2126 };
@@ -235,6 +267,7 @@ int main(void)
 		cmocka_unit_test(the_largest_scale_fits),
 		cmocka_unit_test(banners_do_not_move_the_board),
 		cmocka_unit_test(the_line_is_centred_on_its_pixel),
+		cmocka_unit_test(a_step_of_the_scan_redraws_enough),
 		cmocka_unit_test(text_has_a_contrast_of_seven),
 		cmocka_unit_test(malformed_views_are_drawn_without_harm),
 		cmocka_unit_test(only_sound_pictures_decode),

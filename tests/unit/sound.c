@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* The parts of sound that need no card. tests/system/outputs/ listens to a real one. */
+#include <sys/socket.h>
+
+#include "base/text.h"
+#include "output/sound/packet.h"
+#include "output/sound/relay.h"
+#include "output/sound/tones.h"
+#include "output/sound/voice.h"
+#include "support/test.h"
+
+static char path[100];
+static struct voice voice;
+static int listener;
+
+static int peak(const struct block *block)
+{
+	int most = 0;
+
+	for (size_t i = 0; i < BLOCK_SAMPLES; i++)
+		most = MAX(most, abs(block->samples[i]));
+	return most;
+}
+
+static void a_tone_has_its_pitch_and_no_click(void **state)
+{
+	struct tones tones = {};
+	int rises = 0, last = 0;
+
+	tones_add(&tones, NAN, 1);
+	tones_add(&tones, 440, -1);
+	tones_add(&tones, 440, 0.5);
+	while (tones.count) {
+		struct block block = {};
+
+		tones_mix(&tones, 1, &block);
+		for (size_t i = 0; i < BLOCK_SAMPLES; last = block.samples[i++]) {
+			rises += last <= 0 && block.samples[i] > 0;
+			assert_true(abs(block.samples[i] - last) < 1600);
+		}
+	}
+	assert_int_equal(rises, 220);
+}
+
+static void the_alarm_is_as_loud_after_a_week(void **state)
+{
+	const uint64_t week = (uint64_t)(7 * 86400 / BLOCK_SECONDS);
+	int loud = 0;
+
+	for (uint64_t number = week; number < week + 225; number++) {
+		struct block block = {};
+
+		alarm_mix(number, 1, &block);
+		loud += peak(&block) > 30000;
+	}
+	assert_in_range(loud, 148, 154);
+}
+
+static int start_voice(void **state)
+{
+	snprintf(path, sizeof(path), "%s/speech", test_folder());
+	listener = packet_listen(path);
+	voice_init(&voice, path);
+	return listener < 0;
+}
+
+static int stop_voice(void **state)
+{
+	voice_clear(&voice);
+	return close(listener);
+}
+
+static void say(const char *text, bool is_cue)
+{
+	struct speech_request request = {};
+
+	TEXT_COPY(request.text, text);
+	voice_add(&voice, &request, is_cue);
+}
+
+static int mix(void)
+{
+	struct block block = {};
+
+	voice_mix(&voice, 0.5, &block);
+	return peak(&block);
+}
+
+/* Plays the synthesiser, and returns the connection. */
+static int expect_request(const char *text)
+{
+	struct speech_request request;
+	int fd = -1;
+
+	for (int i = 0; i < 100 && fd < 0; i++) {
+		mix();
+		fd = accept(listener, NULL, NULL);
+	}
+	assert_int_equal(recv(fd, &request, sizeof(request), 0), sizeof(request));
+	assert_string_equal(request.text, text);
+	return fd;
+}
+
+static void answer(int fd)
+{
+	send(fd, &(struct block){ { 1000 } }, sizeof(struct block), MSG_NOSIGNAL);
+	send(fd, "", 1, MSG_NOSIGNAL);
+	close(fd);
+	assert_int_equal(mix(), 500);
+	mix();
+}
+
+static void words_are_kept_and_cues_give_way(void **state)
+{
+	char byte;
+	int fd;
+
+	say("row one", true);
+	fd = expect_request("row one");
+	say("I am cold", false);
+	assert_int_equal(recv(fd, &byte, 1, 0), 0);
+	close(fd);
+	say("row two", true);
+	say("thank you", false);
+	say("row three", true);
+	say("row four", true);
+	answer(expect_request("I am cold"));
+	answer(expect_request("thank you"));
+	answer(expect_request("row four"));
+	assert_int_equal(voice.count, 0);
+}
+
+static void words_are_tried_again_and_failure_is_reported(void **state)
+{
+	say("water", false);
+	for (int i = 0; i < 3; i++)
+		close(expect_request("water"));
+	mix();
+	assert_true(voice.failed);
+	say("please", false);
+	close(expect_request("please"));
+	answer(expect_request("please"));
+	assert_false(voice.failed);
+}
+
+static void a_desktop_that_fails_or_freezes_is_passed_over(void **state)
+{
+	const struct block block = {};
+	struct relay relay;
+	char packet[1024];
+	int desktop;
+
+	relay_init(&relay, test_folder());
+	assert_false(relay_write(&relay, &block));
+	snprintf(path, sizeof(path), "%s/sound", test_folder());
+	desktop = packet_connect(path);
+	assert_true(relay_write(&relay, &block));
+	assert_true(recv(desktop, packet, sizeof(packet), 0) > (ssize_t)sizeof(block));
+
+	/* The last answer's time is set, so that the test does not depend on its own speed. */
+	send(desktop, "\0", 1, 0);
+	relay.answered_at = INFINITY;
+	assert_false(relay_write(&relay, &block));
+	relay.answered_at = -INFINITY;
+	assert_false(relay_write(&relay, &block));
+	send(desktop, "\1", 1, 0);
+	assert_true(relay_write(&relay, &block));
+	close(desktop);
+	assert_false(relay_write(&relay, &block));
+	relay_close(&relay);
+}
+
+int main(void)
+{
+	const struct CMUnitTest sound[] = {
+		cmocka_unit_test(a_tone_has_its_pitch_and_no_click),
+		cmocka_unit_test(the_alarm_is_as_loud_after_a_week),
+		cmocka_unit_test_setup_teardown(words_are_kept_and_cues_give_way, start_voice, stop_voice),
+		cmocka_unit_test_setup_teardown(words_are_tried_again_and_failure_is_reported,
+						start_voice, stop_voice),
+		cmocka_unit_test(a_desktop_that_fails_or_freezes_is_passed_over),
+	};
+
+	return cmocka_run_group_tests(sound, NULL, NULL);
+}
