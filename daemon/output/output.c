@@ -92,7 +92,8 @@ int output_new(const struct settings *settings, FILE *print, struct output **ret
 
 bool output_settings_differ(const struct settings *a, const struct settings *b)
 {
-	return SETTINGS_DIFFER(a, b, output) || wants_axes(a) != wants_axes(b) || a->general.language != b->general.language;
+	return SETTINGS_DIFFER(a, b, output) || wants_axes(a) != wants_axes(b) ||
+	       a->general.language != b->general.language;
 }
 
 static void complain(struct output *output, const char *english, const char *spanish)
@@ -237,8 +238,9 @@ static void queue_action(struct output *output, const struct action *action)
 
 void output_perform(struct output *output, const struct action *action, double now)
 {
-	bool is_press = action->type == ACTION_TEXT ||
-			(action->down && (action->type == ACTION_BUTTON || action->type == ACTION_KEY));
+	bool is_press =
+		action->type == ACTION_TEXT ||
+		(action->down && (action->type == ACTION_BUTTON || action->type == ACTION_KEY));
 
 	output_step(output, now);
 	/* The press itself is dropped: nobody has seen what it would land on. */

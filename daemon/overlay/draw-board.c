@@ -91,7 +91,8 @@ static uint32_t choose_colours(const struct palette *palette, json_object *cell,
 }
 
 /* @lit is the highlight's colour if the cell is within it, else 0. */
-static void draw_cell(const struct canvas *c, const struct grid *grid, json_object *cell, GdkPixbuf *picture, uint32_t lit)
+static void draw_cell(const struct canvas *c, const struct grid *grid, json_object *cell,
+		      GdkPixbuf *picture, uint32_t lit)
 {
 	struct box box = box_inset(extent_box(grid, extent(grid, cell, "span")),
 				   MAX(round(0.07 * c->unit), 1));
@@ -150,11 +151,13 @@ bool board_step_area(const struct frame *frame, json_object *before, GdkRectangl
 	json_object *old = view_part(before, "board"), *new = view_part(frame->view, "board");
 	json_object *from = view_part(old, "highlight"), *to = view_part(new, "highlight");
 	const GdkRectangle *size = &frame->scene.areas[PIECE_BOARD];
-	struct grid grid = grid_of(new, (struct box){ 0, 0, size->width, size->height }, frame->scene.unit);
+	struct grid grid =
+		grid_of(new, (struct box){ 0, 0, size->width, size->height }, frame->scene.unit);
 	GdkRectangle a, b;
 
 	if (!from || !to || json_number(old, "id", 0) != json_number(new, "id", 0) ||
-	    !json_object_equal(json_object_object_get(old, "cells"), json_object_object_get(new, "cells")))
+	    !json_object_equal(json_object_object_get(old, "cells"),
+			       json_object_object_get(new, "cells")))
 		return false;
 	a = extent(&grid, from, "columns");
 	b = extent(&grid, to, "columns");

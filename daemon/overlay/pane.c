@@ -44,6 +44,14 @@ static gboolean on_draw(GtkWidget *window, cairo_t *cairo, void *context)
 	return GDK_EVENT_STOP;
 }
 
+static void let_clicks_through(GtkWidget *window, void *unused)
+{
+	cairo_region_t *nowhere = cairo_region_create();
+
+	gtk_widget_input_shape_combine_region(window, nowhere);
+	cairo_region_destroy(nowhere);
+}
+
 static void join_layer_shell(GtkWindow *window)
 {
 	gtk_layer_init_for_window(window);
@@ -60,7 +68,6 @@ static void create_window(struct pane *pane)
 	/* On X11 a pop-up bypasses the window manager, so it is never given the focus. */
 	GtkWidget *window = gtk_window_new(is_wayland() ? GTK_WINDOW_TOPLEVEL : GTK_WINDOW_POPUP);
 	GdkVisual *visual = gdk_screen_get_rgba_visual(gtk_widget_get_screen(window));
-	cairo_region_t *nowhere = cairo_region_create();
 
 	if (is_wayland())
 		join_layer_shell(GTK_WINDOW(window));
@@ -68,8 +75,9 @@ static void create_window(struct pane *pane)
 		gtk_widget_set_visual(window, visual);
 	gtk_window_set_accept_focus(GTK_WINDOW(window), false);
 	gtk_widget_set_app_paintable(window, true);
-	gtk_widget_input_shape_combine_region(window, nowhere);
-	cairo_region_destroy(nowhere);
+	g_signal_connect(window, "realize", G_CALLBACK(let_clicks_through), NULL);
+	/* On Wayland each mapping makes a new surface, and GTK does not carry this over. */
+	g_signal_connect_after(window, "map", G_CALLBACK(let_clicks_through), NULL);
 	g_signal_connect(window, "draw", G_CALLBACK(on_draw), pane);
 	/* A compositor closes the windows of a monitor that is unplugged. */
 	g_signal_connect(window, "destroy", G_CALLBACK(gtk_widget_destroyed), &pane->window);
@@ -127,16 +135,15 @@ static void redraw(struct pane *pane, json_object *drawn)
 bool pane_update(struct pane *pane, const struct screen *screen, json_object *drawn)
 {
 	GdkRectangle area = pane->frame->scene.areas[pane->piece], before = pane->area;
-	bool appears = !pane->window || !gtk_widget_get_visible(pane->window);
+	bool appears = !pane->window;
 	bool resized = appears || area.width != before.width || area.height != before.height;
 
 	pane->area = area;
 	if (area.width <= 0 || area.height <= 0) {
-		if (!appears)
-			gtk_widget_hide(pane->window);
+		pane_destroy(pane);
 		return false;
 	}
-	if (!pane->window)
+	if (appears)
 		create_window(pane);
 	if (resized) {
 		gtk_widget_set_size_request(pane->window, area.width, area.height);
@@ -152,7 +159,7 @@ bool pane_update(struct pane *pane, const struct screen *screen, json_object *dr
 
 void pane_raise(struct pane *pane)
 {
-	if (!is_wayland() && pane->window && gtk_widget_get_visible(pane->window))
+	if (!is_wayland() && pane->window)
 		gdk_window_raise(gtk_widget_get_window(pane->window));
 }
 

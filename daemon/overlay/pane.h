@@ -13,7 +13,7 @@
 struct pane {
 	const struct frame *frame;
 	enum piece piece;
-	GtkWidget *window; /* NULL until it is first shown */
+	GtkWidget *window; /* NULL while it is not shown */
 	GdkRectangle area;
 };
 

@@ -161,8 +161,8 @@ static size_t sentence_length(const char *text)
 {
 	size_t length = 1;
 
-	while (text[length] && !(text[length] == ' ' &&
-				 (strchr(".?!", text[length - 1]) || length >= LONG_SENTENCE_BYTES)))
+	while (text[length] && !(text[length] == ' ' && (strchr(".?!", text[length - 1]) ||
+							 length >= LONG_SENTENCE_BYTES)))
 		length++;
 	return length;
 }
@@ -179,7 +179,8 @@ static int speak(struct synthesiser *synthesiser, const struct speech_request *r
 		spd_set_synthesis_voice(synthesiser->dispatcher, request->voice);
 	spd_set_voice_rate(synthesiser->dispatcher, request->rate);
 	for (const char *text = request->text; *text && !delivery.cancelled;) {
-		_cleanup_(freep) char *sentence = xasprintf("%.*s", (int)sentence_length(text), text);
+		_cleanup_(freep) char *sentence =
+			xasprintf("%.*s", (int)sentence_length(text), text);
 
 		text += strlen(sentence);
 		if (spd_say(synthesiser->dispatcher, SPD_MESSAGE, sentence) < 0)

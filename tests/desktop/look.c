@@ -37,8 +37,9 @@ int main(int argc, char **argv)
 	image = cairo_image_surface_create_from_png(argv[1]);
 	colour = strtoul(argv[2], NULL, 16);
 	for (int y = 0; y < cairo_image_surface_get_height(image); y++) {
-		const uint32_t *row = (const void *)(cairo_image_surface_get_data(image) +
-						     (size_t)y * cairo_image_surface_get_stride(image));
+		const uint32_t *row =
+			(const void *)(cairo_image_surface_get_data(image) +
+				       (size_t)y * cairo_image_surface_get_stride(image));
 		int width = cairo_image_surface_get_width(image);
 
 		for (int x = 0; x < width; x++) {

@@ -112,7 +112,8 @@ static void choose(const char *label)
 
 		if (cell && !lit) {
 			press();
-		} else if (cell && !json_flag(board, "leaving") && covers(lit, cell, "row", "rows") &&
+		} else if (cell && !json_flag(board, "leaving") &&
+			   covers(lit, cell, "row", "rows") &&
 			   covers(lit, cell, "column", "columns")) {
 			chosen = json_number(lit, "columns", 0) == json_number(cell, "span", 1);
 			press();
@@ -128,8 +129,8 @@ int main(int argc, char **argv)
 
 	muscle = argc > 3 ? fopen(argv[1], "w") : NULL;
 	if (!muscle || client_connect(&bus, &error) < 0 ||
-	    sd_bus_match_signal(bus, NULL, BUS_NAME, BUS_PATH, BUS_INTERFACE, "ViewChanged", on_view,
-				NULL) < 0 ||
+	    sd_bus_match_signal(bus, NULL, BUS_NAME, BUS_PATH, BUS_INTERFACE, "ViewChanged",
+				on_view, NULL) < 0 ||
 	    client_get_json(bus, "GetView", &view, &error) < 0) {
 		log_error("%s", error.message);
 		return EXIT_FAILURE;

@@ -47,8 +47,9 @@ static void assert_tidy(const struct scene *scene, const struct screen *screen)
 
 		if (!area->width)
 			continue;
-		gdk_rectangle_intersect(area, &screen->monitors[screen_monitor_at(screen, area->x, area->y)],
-					&shown);
+		gdk_rectangle_intersect(
+			area, &screen->monitors[screen_monitor_at(screen, area->x, area->y)],
+			&shown);
 		assert_true(gdk_rectangle_equal(area, &shown));
 		for (enum piece other = PIECE_STATUS; other < piece; other++)
 			if (gdk_rectangle_intersect(area, &scene->areas[other], NULL))
@@ -67,16 +68,19 @@ static void check_every_target(struct frame *frame)
 
 		for (int step = 0; step < 21 * 21; step++) {
 			int column = step % 21, row = step / 21;
-			GdkRectangle pixel = { (width - 1) * column / 20, (height - 1) * row / 20, 1, 1 };
+			GdkRectangle pixel = { (width - 1) * column / 20, (height - 1) * row / 20,
+					       1, 1 };
 
 			json_set_number(target, "x", (pixel.x + 0.5) / width);
 			json_set_number(target, "y", (pixel.y + 0.5) / height);
 			scene_arrange(&frame->scene, frame->view, screen, &frame->settings);
 			assert_tidy(&frame->scene, screen);
 			for (enum piece piece = PIECE_STATUS; piece < PIECE_COUNT; piece++)
-				if (gdk_rectangle_intersect(&frame->scene.areas[piece], &pixel, NULL))
+				if (gdk_rectangle_intersect(&frame->scene.areas[piece], &pixel,
+							    NULL))
 					fail_msg("%s: piece %d covers %d,%d of screen %zu",
-						 json_text(frame->view, "title"), piece, pixel.x, pixel.y, i);
+						 json_text(frame->view, "title"), piece, pixel.x,
+						 pixel.y, i);
 		}
 	}
 }
@@ -121,7 +125,8 @@ static void the_line_is_centred_on_its_pixel(void **state)
 	assert_int_equal(areas[PIECE_CHOSEN_LINE].x + areas[PIECE_CHOSEN_LINE].width / 2, 672);
 }
 
-static void draw_board_within(cairo_surface_t *surface, const struct frame *frame, GdkRectangle part)
+static void draw_board_within(cairo_surface_t *surface, const struct frame *frame,
+			      GdkRectangle part)
 {
 	cairo_t *cairo = cairo_create(surface);
 
@@ -137,8 +142,10 @@ static void a_step_of_the_scan_redraws_enough(void **state)
 	struct frame after = load("tests/desktop/views/keyboard.json");
 	json_object *highlight = view_part(view_part(after.view, "board"), "highlight");
 	GdkRectangle all = { 0, 0, 800, 200 }, part;
-	cairo_surface_t *patched = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, all.width, all.height);
-	cairo_surface_t *whole = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, all.width, all.height);
+	cairo_surface_t *patched =
+		cairo_image_surface_create(CAIRO_FORMAT_ARGB32, all.width, all.height);
+	cairo_surface_t *whole =
+		cairo_image_surface_create(CAIRO_FORMAT_ARGB32, all.width, all.height);
 
 	json_set_number(highlight, "row", 3);
 	json_set_number(highlight, "columns", 1);
@@ -149,8 +156,10 @@ static void a_step_of_the_scan_redraws_enough(void **state)
 	draw_board_within(patched, &before, all);
 	draw_board_within(patched, &after, part);
 	draw_board_within(whole, &after, all);
-	assert_int_equal(memcmp(cairo_image_surface_get_data(patched), cairo_image_surface_get_data(whole),
-				(size_t)4 * all.width * all.height), 0);
+	assert_int_equal(memcmp(cairo_image_surface_get_data(patched),
+				cairo_image_surface_get_data(whole),
+				(size_t)4 * all.width * all.height),
+			 0);
 }
 
 static double luminance(uint32_t colour)
@@ -161,7 +170,8 @@ static double luminance(uint32_t colour)
 	for (int i = 0; i < 3; i++) {
 		double value = (colour >> 8 * i & 0xff) / 255.0;
 
-		sum += weights[i] * (value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4));
+		sum += weights[i] *
+		       (value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4));
 	}
 	return sum;
 }
@@ -171,11 +181,11 @@ static void text_has_a_contrast_of_seven(void **state)
 	for (enum overlay_theme theme = OVERLAY_DARK; theme <= OVERLAY_LIGHT; theme++) {
 		const struct palette *p = palette_for(theme);
 		const uint32_t pairs[][2] = {
-			{ p->ink, p->ground },	       { p->soft_ink, p->ground },
-			{ p->ink, p->key },	       { p->ink, p->command },
-			{ p->word_ink, p->word },      { p->on_bright, p->highlight },
-			{ p->on_bright, p->leaving },  { p->on_bright, p->good },
-			{ p->on_bright, p->notice },   { p->on_alarm, p->alarm },
+			{ p->ink, p->ground },	      { p->soft_ink, p->ground },
+			{ p->ink, p->key },	      { p->ink, p->command },
+			{ p->word_ink, p->word },     { p->on_bright, p->highlight },
+			{ p->on_bright, p->leaving }, { p->on_bright, p->good },
+			{ p->on_bright, p->notice },  { p->on_alarm, p->alarm },
 		};
 
 		for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
@@ -189,7 +199,7 @@ static void text_has_a_contrast_of_seven(void **state)
 
 static void spoil(json_object *object, struct random *random)
 {
-	static const char *const values[] = { "null", "-1e300", "1e300", "0",	 "\"\\n<b>\"",
+	static const char *const values[] = { "null", "-1e300", "1e300", "0",	  "\"\\n<b>\"",
 					      "[]",   "{}",	"true",	 "[null]" };
 
 	for (size_t i = 0; i < json_length(object); i++)
@@ -200,7 +210,8 @@ static void spoil(json_object *object, struct random *random)
 		if (random_below(random, 8) == 0)
 			json_object_object_add(
 				object, key,
-				json_tokener_parse(values[random_below(random, ARRAY_SIZE(values))]));
+				json_tokener_parse(
+					values[random_below(random, ARRAY_SIZE(values))]));
 		else
 			spoil(member, random);
 	}
@@ -244,7 +255,8 @@ static char *png_uri(int width)
 static void only_sound_pictures_decode(void **state)
 {
 	g_autofree char *good = png_uri(80), *huge = png_uri(PICTURE_MAX_SOURCE_SIDE + 1);
-	const char *uris[] = { good, huge, "data:image/png;base64,AAAA", "data:image/tiff,x", "x.png" };
+	const char *uris[] = { good, huge, "data:image/png;base64,AAAA", "data:image/tiff,x",
+			       "x.png" };
 	_json_ json_object *answer = json_object_new_object();
 	json_object *images = json_add_array(answer, "images");
 	struct pictures *pictures;

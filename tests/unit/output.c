@@ -25,7 +25,8 @@ static double now;
 static struct printed *printed;
 static size_t printed_count;
 
-#define PERFORM(type_, ...) output_perform(output, &(struct action){ .type = type_, __VA_ARGS__ }, now)
+#define PERFORM(type_, ...) \
+	output_perform(output, &(struct action){ .type = type_, __VA_ARGS__ }, now)
 
 static int open_output(const char *layout, const char *variant, struct error *error)
 {
@@ -77,7 +78,8 @@ static void assert_desktop_reads(const char *layout, const char *variant, const 
 	struct xkb_keymap *keymap = xkb_keymap_new_from_names(
 		context, &(struct xkb_rule_names){ "evdev", "pc105", layout, variant, "" }, 0);
 	struct xkb_state *keys = xkb_state_new(keymap);
-	struct xkb_compose_table *table = xkb_compose_table_new_from_locale(context, "es_ES.UTF-8", 0);
+	struct xkb_compose_table *table =
+		xkb_compose_table_new_from_locale(context, "es_ES.UTF-8", 0);
 	struct xkb_compose_state *compose = xkb_compose_state_new(table, 0);
 	char text[512] = "";
 
@@ -156,9 +158,10 @@ static void the_system_layout_is_read(void **state)
 {
 	struct layout layout;
 
-	layout_read(test_text_file("default/keyboard", "\ufeff# XKBLAYOUT=fr\r\nXKBMODEL=pc105 # x\r\n"
-					       " XKBLAYOUT=\"de,us\"\r\nXKBVARIANT='neo,'\r\n"
-					       "XKBOPTIONS=\"ctrl:swapcaps,compose:menu\"\r\n"),
+	layout_read(test_text_file("default/keyboard",
+				   "\ufeff# XKBLAYOUT=fr\r\nXKBMODEL=pc105 # x\r\n"
+				   " XKBLAYOUT=\"de,us\"\r\nXKBVARIANT='neo,'\r\n"
+				   "XKBOPTIONS=\"ctrl:swapcaps,compose:menu\"\r\n"),
 		    &layout);
 	assert_string_equal(layout.name, "de");
 	assert_string_equal(layout.variant, "neo");
@@ -222,8 +225,10 @@ static void a_drag_passes_through_places_between(void **state)
 
 static void no_sequence_leaves_anything_held(void **state)
 {
-	static const uint32_t keysyms[] = { 0, XKB_KEY_a, XKB_KEY_A, XKB_KEY_eacute, XKB_KEY_at,
-					    XKB_KEY_Shift_L, XKB_KEY_Greek_pi };
+	static const uint32_t keysyms[] = {
+		0,	    XKB_KEY_a,	     XKB_KEY_A,	      XKB_KEY_eacute,
+		XKB_KEY_at, XKB_KEY_Shift_L, XKB_KEY_Greek_pi
+	};
 	struct random random = { 7 };
 	bool down[KEY_CNT] = {}, overflowed = false;
 
@@ -232,10 +237,13 @@ static void no_sequence_leaves_anything_held(void **state)
 		enum action_type type = random_below(&random, ACTION_RELEASE_ALL + (i % 16 == 0));
 
 		output_step(output, now += 0.004 * random_below(&random, 3));
-		PERFORM(type, .modifiers = random_below(&random, 16), .down = random_below(&random, 2),
-			.code = type == ACTION_KEY ? keysyms[random_below(&random, ARRAY_SIZE(keysyms))] :
-						     BTN_LEFT + random_below(&random, 4),
-			.x = 100 * random_normal(&random), .y = random_normal(&random), .text = "Aá@");
+		PERFORM(type, .modifiers = random_below(&random, 16),
+			.down = random_below(&random, 2),
+			.code = type == ACTION_KEY ?
+					keysyms[random_below(&random, ARRAY_SIZE(keysyms))] :
+					BTN_LEFT + random_below(&random, 4),
+			.x = 100 * random_normal(&random), .y = random_normal(&random),
+			.text = "Aá@");
 		overflowed |= strstr(output_trouble(output) ?: "", "too much") != NULL;
 	}
 	finish();
@@ -261,7 +269,8 @@ static void a_stalled_host_is_told_only_of_releases(void **state)
 
 	assert_int_equal(gadget->check(gadget, 0), LINK_MISSING);
 	for (enum device device = 0; device < DEVICE_COUNT; device++) {
-		_cleanup_(freep) char *path = xasprintf("%s/%s", test_folder(), device_name(device));
+		_cleanup_(freep) char *path =
+			xasprintf("%s/%s", test_folder(), device_name(device));
 
 		mkfifo(path, 0600);
 		hosts[device] = open(path, O_RDWR | O_NONBLOCK);

@@ -175,7 +175,8 @@ int main(void)
 	const struct CMUnitTest sound[] = {
 		cmocka_unit_test(a_tone_has_its_pitch_and_no_click),
 		cmocka_unit_test(the_alarm_is_as_loud_after_a_week),
-		cmocka_unit_test_setup_teardown(words_are_kept_and_cues_give_way, start_voice, stop_voice),
+		cmocka_unit_test_setup_teardown(words_are_kept_and_cues_give_way, start_voice,
+						stop_voice),
 		cmocka_unit_test_setup_teardown(words_are_tried_again_and_failure_is_reported,
 						start_voice, stop_voice),
 		cmocka_unit_test(a_desktop_that_fails_or_freezes_is_passed_over),
