@@ -21,6 +21,8 @@
 
 /* Silence follows each sound, so that it plays out and the next finds the device open. */
 #define LINGER_BLOCKS 100
+/* Longer than it takes to find another way to play, and shorter than the lingering. */
+#define UNHEARD_BLOCKS 75
 #define CATCH_UP_SECONDS 0.1
 #define STACK_BYTES ((size_t)512 * 1024)
 
@@ -50,7 +52,7 @@ struct sound {
 	struct voice voice;
 	struct speakers speakers;
 	uint64_t alarm_blocks;
-	unsigned int linger_blocks;
+	unsigned int linger_blocks, unheard_blocks;
 };
 
 static struct preferences read_preferences(struct sound *sound)
@@ -110,7 +112,11 @@ static void play_block(struct sound *sound)
 		alarm_mix(sound->alarm_blocks, amplitude(settings.alarm_volume), &block);
 	sound->alarm_blocks = alarm ? sound->alarm_blocks + 1 : 0;
 
-	sound->unheard = !speakers_write(&sound->speakers, settings.device, &block, alarm);
+	if (speakers_write(&sound->speakers, settings.device, &block, alarm))
+		sound->unheard_blocks = 0;
+	else
+		sound->unheard_blocks = MIN(sound->unheard_blocks + 1, UNHEARD_BLOCKS);
+	sound->unheard = sound->unheard_blocks == UNHEARD_BLOCKS;
 	sound->unspoken = sound->voice.failed;
 }
 

@@ -13,8 +13,9 @@
 #define SMALLEST_UNIT 15
 /* The strips and banners together must leave room for a board. */
 #define FEWEST_UNITS 15.0
-/* With this little of the height, a board at one edge or the other is clear of any point. */
-#define BOARD_SHARE 0.33
+/* Of the screen's height. With the least, a board at one edge or the other is clear of any point. */
+#define BOARD_LEAST_SHARE 0.3
+#define BOARD_MOST_SHARE 0.52
 #define LONG_LABEL 12
 
 /* Sizes in units. */
@@ -24,6 +25,7 @@
 #define STRIP_HEIGHT 2.2
 #define MARKER_SIZE 7
 #define RING_SIZE 2.4
+#define STRIPS_ROOM 8.5
 #define CLEARANCE 1.4
 
 static const enum piece dock_pieces[] = { PIECE_STATUS,	  PIECE_METER,	PIECE_TEXT, PIECE_MORSE,
@@ -125,11 +127,21 @@ static bool has_long_labels(json_object *board)
 	return false;
 }
 
+static double board_share(const struct arrangement *a)
+{
+	int y = a->target.y - a->monitor.y;
+	int room = MAX(y, a->monitor.height - y) - units(a, STRIPS_ROOM);
+	double share = a->has_target ? (double)room / a->monitor.height : BOARD_MOST_SHARE;
+
+	return clamp(share, BOARD_LEAST_SHARE * a->settings->scale,
+		     BOARD_MOST_SHARE * a->settings->scale);
+}
+
 static void size_board(struct arrangement *a, json_object *board)
 {
 	GdkRectangle *area = &a->scene->areas[PIECE_BOARD];
 	bool images = json_flag(board, "images"), wordy = has_long_labels(board);
-	double share = clamp((images ? 1.2 : 1) * BOARD_SHARE * a->settings->scale, 0, 0.7);
+	double share = board_share(a);
 	double width = wordy ? 10 : images || json_flag(board, "menu") ? 7.5 : 4.4;
 	double height = images ? 5 : wordy ? 2.8 : 2.2;
 

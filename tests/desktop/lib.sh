@@ -5,7 +5,7 @@
 
 WIDTH=${WIDTH:-800} HEIGHT=${HEIGHT:-480}
 RECEIVED=/home/person/received
-HIGHLIGHT=ffd84d GROUND=12161c NOTICE=ffe9c2
+HIGHLIGHT=ffd84d GROUND=12161c
 
 # in_session UNIT [-E NAME=VALUE]... COMMAND...: runs as the person, until end_session.
 in_session() {

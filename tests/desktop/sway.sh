@@ -2,7 +2,8 @@
 # shellcheck shell=bash
 # sway with libinput, drawing in software on a screen that nobody sees, and foot.
 . tests/system/outputs/lib.sh
-DESKTOP=sway
+export DESKTOP=sway
+NOTICE=ffe9c2
 
 take_screenshot() {
 	XDG_RUNTIME_DIR=/run/session WAYLAND_DISPLAY=wayland-1 grim -l 1 "$1" && look "$@"

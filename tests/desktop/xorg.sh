@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=bash
 # Xorg with libinput, a window manager, no compositor, and xterm.
-DESKTOP=xorg
+export DESKTOP=xorg
 
 take_screenshot() {
 	DISPLAY=:0 look "$@"

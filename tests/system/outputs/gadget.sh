@@ -72,15 +72,13 @@ sleep 1.5
 equal "plugged in again, nothing stale or held arrives" "" "$(host_events | xargs -n1 | grep -v =0)"
 sends "and new keys do, with no old one in their report" "KEY_C=1 KEY_C=0" 'text c'
 
-tell 'button 272 1' 'wait 0.1'
-: >"$EVENTS"
 echo 0 >$HOST/power/autosuspend_delay_ms
 echo auto >$HOST/power/control
 check "the host suspends the gadget" wait_until 5 grep -qx suspended $HOST/power/runtime_status
 tell 'wait 0.5' 'move 50 50' 'wait 0.5'
 matches "asleep, it says so" asleep "$(ask trouble)"
 echo 60000 >$HOST/power/autosuspend_delay_ms
-sends "a press wakes the host, which hears only that the button is up" BTN_LEFT=0 'text x' 'wait 1'
+sends "a press wakes the host, which gets neither it nor the movement" "" 'text x' 'wait 1'
 sends "and then keys arrive" "KEY_D=1 KEY_D=0" 'text d'
 echo on >$HOST/power/control
 within "no call ever blocked" 0 20 "$(ask slowest)"

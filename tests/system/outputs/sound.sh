@@ -11,7 +11,7 @@ sentence='The quick brown fox. It jumps.'
 
 systemctl start bioinput-speech.socket
 start_performing Output.Device=none
-tell 'tone 440 0.1' 'wait 0.5'
+tell 'tone 440 0.1' 'wait 1.8'
 matches "with no card, it says so" 'No loudspeaker' "$(ask trouble)"
 plug_card
 tell 'wait 2'
