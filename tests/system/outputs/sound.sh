@@ -22,11 +22,9 @@ equal "and the trouble clears" none "$(ask trouble)"
 check "the card is let go afterwards" wait_until 3 card_is_free
 
 heard tell "speak $sentence" 'wait 5'
-cat "$WORK/heard"
 whole=$(seconds_heard)
 within "a sentence is spoken" 1.2 3 "$whole"
 heard tell "cue $sentence" 'wait 0.5' 'cue yes' 'wait 1.5'
-cat "$WORK/heard"
 within "a cue cuts short the one before" 0.3 1 "$(seconds_heard)"
 heard tell "speak $sentence" 'wait 0.5' 'cue yes' 'wait 3.5'
 within "but not the person's words" "$whole" "$whole + 1" "$(seconds_heard)"
