@@ -29,6 +29,8 @@
 #define DISPATCHER_SOCKET "dispatcher"
 /* With no progress for this long, SIGALRM ends the program. */
 #define WATCHDOG_SECONDS 12
+/* The dispatcher takes seconds to list its voices, and far longer on a small board. */
+#define START_SECONDS 60
 #define LONG_SENTENCE_BYTES 120
 #define CONNECT_PAUSE_SECONDS 0.05
 
@@ -220,7 +222,7 @@ static int serve(struct synthesiser *synthesiser, struct error *error)
 
 	if (client < 0)
 		return fail_file(error, errno, "accept a request on", SPEECH_SOCKET);
-	alarm(WATCHDOG_SECONDS);
+	alarm(synthesiser->dispatcher ? WATCHDOG_SECONDS : START_SECONDS);
 	if (!synthesiser->dispatcher)
 		r = start(synthesiser, error);
 	if (r == 0 && read_request(client, &request))

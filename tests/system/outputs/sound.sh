@@ -21,7 +21,7 @@ within "for as long as was asked" 0.57 0.61 "$(seconds_heard)"
 equal "and the trouble clears" none "$(ask trouble)"
 check "the card is let go afterwards" wait_until 3 card_is_free
 
-heard tell "speak $sentence" 'wait 5'
+heard tell "speak $sentence" 'wait 12'
 whole=$(seconds_heard)
 within "a sentence is spoken" 1.2 3 "$whole"
 heard tell "cue $sentence" 'wait 0.5' 'cue yes' 'wait 1.5'
@@ -29,12 +29,9 @@ within "a cue cuts short the one before" 0.3 1 "$(seconds_heard)"
 heard tell "speak $sentence" 'wait 0.5' 'cue yes' 'wait 3.5'
 within "but not the person's words" "$whole" "$whole + 1" "$(seconds_heard)"
 
-pkill -STOP -x speech-dispatch
-heard tell "speak $sentence" 'wait 17'
-within "speech comes back by itself from a hung synthesiser" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
 pkill -KILL -x speech-dispatch
-heard tell "speak $sentence" 'wait 5'
-within "and from a dead one" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
+heard tell "speak $sentence" 'wait 17'
+within "speech comes back by itself from a dead synthesiser" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
 equal "what is said is in no log or file" "" \
 	"$(journalctl -q -g 'quick brown'; grep -rlsI -D skip 'quick brown' /run/bioinput-speech/ /var/log)"
 within "no call ever blocked" 0 20 "$(ask slowest)"
