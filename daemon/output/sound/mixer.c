@@ -17,6 +17,7 @@ struct level {
 };
 
 struct mixer {
+	char name[16];
 	snd_mixer_t *handle;
 	struct level before[ARRAY_SIZE(control_names)][CHANNELS];
 };
@@ -51,33 +52,42 @@ static void raise_control(snd_mixer_elem_t *control, struct level before[CHANNEL
 		set_level(control, i, (struct level){ MAX(before[i].volume, loud), 1 });
 }
 
+/* Never left open: the kernel cannot finish removing an unplugged card until it is closed. */
+static bool open_mixer(struct mixer *mixer)
+{
+	if (snd_mixer_open(&mixer->handle, 0) < 0)
+		return false;
+	if (snd_mixer_attach(mixer->handle, mixer->name) >= 0 &&
+	    snd_mixer_selem_register(mixer->handle, NULL, NULL) >= 0 &&
+	    snd_mixer_load(mixer->handle) >= 0)
+		return true;
+	snd_mixer_close(mixer->handle);
+	return false;
+}
+
 struct mixer *mixer_raise(int card)
 {
 	_cleanup_(freep) struct mixer *mixer = new0(struct mixer, 1);
-	char name[16];
 
-	snprintf(name, sizeof(name), "hw:%d", card);
-	if (snd_mixer_open(&mixer->handle, 0) < 0)
+	snprintf(mixer->name, sizeof(mixer->name), "hw:%d", card);
+	if (!open_mixer(mixer))
 		return NULL;
-	if (snd_mixer_attach(mixer->handle, name) < 0 ||
-	    snd_mixer_selem_register(mixer->handle, NULL, NULL) < 0 ||
-	    snd_mixer_load(mixer->handle) < 0) {
-		snd_mixer_close(mixer->handle);
-		return NULL;
-	}
 	for (size_t i = 0; i < ARRAY_SIZE(control_names); i++) {
 		snd_mixer_elem_t *control = find_control(mixer, i);
 
 		if (control)
 			raise_control(control, mixer->before[i]);
 	}
+	snd_mixer_close(mixer->handle);
 	return TAKE_PTR(mixer);
 }
 
 void mixer_restore(struct mixer *mixer)
 {
-	if (!mixer)
+	if (!mixer || !open_mixer(mixer)) {
+		free(mixer);
 		return;
+	}
 	for (size_t i = 0; i < ARRAY_SIZE(control_names); i++) {
 		snd_mixer_elem_t *control = find_control(mixer, i);
 
