@@ -37,7 +37,7 @@ check-overlay: $(BUILD)/asan/tests/desktop/scene
 
 # TOPIC=xorg or TOPIC=sway runs one desktop. Screenshots arrive in build/vm/desktop/.
 check-desktop: guest $(BUILD)/bioinput-overlay $(DESKTOP_TOOLS)
-	$(Q)tests/vm/run --systemd --packages guest-desktop --append norandmaps --timeout 2400 \
+	$(Q)tests/vm/run --systemd --packages guest-desktop --timeout 2400 \
 		--add $(BUILD)/bioinput-overlay:$(BINDIR)/bioinput-overlay \
 		$(foreach tool,$(DESKTOP_TOOLS),--add $(tool):/opt/tests/bin/$(notdir $(tool))) \
 		$(GUEST_OPTIONS) desktop tests/desktop/run $(TOPIC)

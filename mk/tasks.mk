@@ -5,6 +5,8 @@
 #   CHECK_PACKAGES   lists in packages/
 
 JOBS ?= $(shell nproc)
+# These start first, so that none is left running alone at the end.
+LONGEST := check-system-outputs check-desktop check-system-chip check-panel check-system-survive
 
 .PHONY: demo check bench
 demo:
@@ -16,7 +18,8 @@ demo:
 check:
 	$(Q)scripts/install-packages build $(CHECK_PACKAGES)
 	$(Q)$(MAKE) -s -j$(JOBS) $(CHECK_NEEDS) | sed '/^  \(CC\|LD\)  /d'
-	$(Q)JOBS=$(JOBS) scripts/run-checks '$(CHECK_NEEDS)' $(CHECKS)
+	$(Q)JOBS=$$(($(JOBS) + 1)) scripts/run-checks '$(CHECK_NEEDS)' \
+		$(LONGEST) $(filter-out $(LONGEST),$(CHECKS))
 
 bench:
 	$(Q)scripts/install-packages build $(CHECK_PACKAGES)
