@@ -23,7 +23,7 @@ struct parser {
 static char *read_line(char *buffer, int size, void *context)
 {
 	struct parser *parser = context;
-	char *line;
+	char *line, *remark;
 
 	if (parser->result >= 0)
 		parser->result = text_file_next(parser->file, &line, parser->error);
@@ -32,6 +32,10 @@ static char *read_line(char *buffer, int size, void *context)
 	if (parser->result <= 0)
 		return NULL;
 
+	/* inih knows only the semicolon for a remark after a value. */
+	remark = strstr(strrchr(line, '"') ?: line, " # ");
+	if (remark)
+		*remark = '\0';
 	line = text_trim(line);
 	if (*line == '#' || *line == ';')
 		*line = '\0';

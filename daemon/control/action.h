@@ -23,7 +23,6 @@ enum action_type {
 	ACTION_POINT, /* at @x, @y, from 0 to 1 across the screen */
 	ACTION_SCROLL, /* by @x, @y notches; positive is right and down */
 	ACTION_AXIS, /* game axis @code is at @x, from -1 to 1 */
-	ACTION_RELEASE_ALL,
 
 	/* For the loudspeaker. */
 	ACTION_TONE, /* @x hertz for @y seconds */

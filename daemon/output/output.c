@@ -228,9 +228,6 @@ static void queue_action(struct output *output, const struct action *action)
 	case ACTION_AXIS:
 		set_axis(output, action->code, action->x);
 		break;
-	case ACTION_RELEASE_ALL:
-		release_all(output);
-		break;
 	default:
 		break;
 	}

@@ -234,7 +234,7 @@ static void no_sequence_leaves_anything_held(void **state)
 
 	start("es", "");
 	for (int i = 0; i < 20000; i++) {
-		enum action_type type = random_below(&random, ACTION_RELEASE_ALL + (i % 16 == 0));
+		enum action_type type = random_below(&random, ACTION_AXIS + 1);
 
 		output_step(output, now += 0.004 * random_below(&random, 3));
 		PERFORM(type, .modifiers = random_below(&random, 16),

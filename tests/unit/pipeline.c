@@ -32,8 +32,6 @@ static void perform(void *context, const struct action *action)
 	actions++;
 	if (action->type == ACTION_BUTTON)
 		buttons_down += action->down ? 1 : -1;
-	if (action->type == ACTION_RELEASE_ALL)
-		buttons_down = 0;
 }
 
 static int configure(struct pipeline *pipeline, const char *profile, const char *change)

@@ -31,7 +31,7 @@ static void files_read_the_same_however_saved(void **state)
 {
 	const char *const texts[] = {
 		"[Input]\nSensitivity=7.5\n[Input2]\nName=ñ\n",
-		"\ufeff[Input]\r\nSensitivity=7,5\r\n[Input2]\r\nName=\"ñ\"",
+		"\ufeff[Input]\r\nSensitivity=7,5 # raised\r\n[Input2]\r\nName=\"ñ\"",
 		"# caf\xe9\r[INPUT1]\r  sensitivity = 7.5 ; a remark\r\r [ input2 "
 		"]\r\tname=ñ\u00a0\r",
 	};
@@ -88,7 +88,7 @@ static void oversized_files_are_refused(void **state)
 
 static void what_is_saved_reads_back(void **state)
 {
-	const char *const changes[] = { "Source.Labels=\"a\";b #c", "Input3.Gain=2.25",
+	const char *const changes[] = { "Source.Labels=\"a\";b # c", "Input3.Gain=2.25",
 					"Input.Name=", "General.Language=es", "Source.LeadOff=no" };
 	_cleanup_(assignments_clear) struct assignments saved = {}, read = {};
 	_cleanup_(freep) char *text = NULL;
