@@ -6,12 +6,13 @@ plug ads1298
 check "udev starts the daemon when the chip appears" wait_until 5 systemctl is-active bioinputd
 equal "it runs unprivileged" bioinput "$(ps -o user= -C bioinputd)"
 
-# plays_as_replayed NAME RECORDING CLICKS
+# plays_as_replayed NAME RECORDING CLICKS [FROM]: clicks count from that second on.
 plays_as_replayed() {
 	play "$2"
 	played_events >"$WORK/live"
 	bioinput replay --set Input.Channels=1 "$2" >"$WORK/replayed"
-	equal "$1: a click for each contraction" "$3" "$(grep -cP 'BTN_LEFT\t1' "$WORK/live")"
+	equal "$1: a click for each contraction" "$3" \
+		"$(awk -v from="${4:-0}" '$1 >= from && $4 == 1 { n++ } END { print n }' "$WORK/live")"
 	check "$1: evdev gives the events that replay does" same_events "$WORK/live" "$WORK/replayed"
 	equal "$1: no frame is lost" 0 "$(status_field .source.lost)"
 }
@@ -19,9 +20,10 @@ plays_as_replayed() {
 configure Input.Channels=1
 plays_as_replayed "simulated" generator:seconds=11,channels=1 3
 if [ -e /opt/recordings/forearm-07.edf ]; then
-	plays_as_replayed "a real forearm" /opt/recordings/forearm-07.edf \
-		"$(bioinput info --json /opt/recordings/forearm-07.edf |
-			jq '[.annotations[] | select(.text != "unscored")] | length')"
+	# Its first seconds hold a contraction that is not marked.
+	read -r marked from < <(bioinput info --json /opt/recordings/forearm-07.edf |
+		jq -r '.annotations | "\(length - 1) \(.[0].start + .[0].duration)"')
+	plays_as_replayed "a real forearm" /opt/recordings/forearm-07.edf "$marked" "$from"
 else
 	skip "a real forearm" "the recordings are absent"
 fi
