@@ -53,7 +53,8 @@ static void describe(struct libevdev *evdev, enum device device)
 		break;
 	default:
 		libevdev_set_name(evdev, "bioinput axes");
-		libevdev_enable_event_code(evdev, EV_KEY, BTN_TRIGGER, NULL);
+		/* Never pressed; udev takes nothing with fewer buttons for a joystick. */
+		enable_range(evdev, EV_KEY, BTN_TRIGGER, BTN_THUMB);
 		enable_position(evdev, -POSITION_MAX);
 	}
 }

@@ -24,6 +24,7 @@
 #include "base/text.h"
 #include "output/sound/speech-protocol.h"
 
+#define DISPATCHER "speech-dispatcher"
 /* In the unit's runtime directory, which is the working directory. */
 #define AUDIO_PIPE "audio"
 #define DISPATCHER_SOCKET "dispatcher"
@@ -63,7 +64,7 @@ static int spawn_dispatcher(struct error *error)
 {
 	_cleanup_(freep) char *folder = xasprintf("%s/speech", data_directory());
 	_cleanup_(freep) char *alsa = xasprintf("%s/asound.conf", folder);
-	char *arguments[] = { "speech-dispatcher",
+	char *arguments[] = { DISPATCHER,
 			      "--run-single",
 			      "--timeout=0",
 			      "--log-level=0",
@@ -214,6 +215,13 @@ static bool read_request(int client, struct speech_request *request)
 	return poll(&state, 1, 0) == 0;
 }
 
+/* Exiting would not mend this, and each start of a sandbox can cost the driver frames. */
+static bool dispatcher_is_installed(void)
+{
+	return access("/usr/bin/" DISPATCHER, X_OK) == 0 ||
+	       access("/usr/local/bin/" DISPATCHER, X_OK) == 0;
+}
+
 static int serve(struct synthesiser *synthesiser, struct error *error)
 {
 	_cleanup_(closep) int client = accept4(SD_LISTEN_FDS_START, NULL, NULL, SOCK_CLOEXEC);
@@ -222,6 +230,8 @@ static int serve(struct synthesiser *synthesiser, struct error *error)
 
 	if (client < 0)
 		return fail_file(error, errno, "accept a request on", SPEECH_SOCKET);
+	if (!synthesiser->dispatcher && !dispatcher_is_installed())
+		return 0;
 	alarm(synthesiser->dispatcher ? WATCHDOG_SECONDS : START_SECONDS);
 	if (!synthesiser->dispatcher)
 		r = start(synthesiser, error);

@@ -192,6 +192,9 @@ before_script() {
 	PLUGGED=ads1298
 	systemctl stop bioinputd
 	rm -rf /etc/bioinput/bioinput.conf.d/* /var/lib/bioinput/*
+	# A guest with no voice has no loudspeaker either.
+	[ -d /etc/speech-dispatcher ] ||
+		printf '[Sound]\nEnabled=no\n' >/etc/bioinput/bioinput.conf.d/00-silent.conf
 	: >$EVENTS
 	forget_messages
 }

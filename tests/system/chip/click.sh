@@ -28,7 +28,7 @@ else
 	skip "a real forearm" "the recordings are absent"
 fi
 equal "the chip counts no violation" 0 "$(<"$CHIP/violations")"
-equal "nothing is logged as an error" "" "$(messages err | grep -vi 'sound\|speech')"
+equal "nothing is logged as an error" "" "$(messages err)"
 
 tags() {
 	local name

@@ -58,3 +58,12 @@ systemctl daemon-reload
 systemctl start bioinputd
 equal "a setting can be given in the unit" 3 "$(bioinput settings Input.Sensitivity)"
 refuses "which a change does not silently lose to" "fixed in the unit" bioinput set Input.Sensitivity=4
+
+bioinput set Sound.Enabled=yes
+wait_until 3 is_working
+sleep 0.5
+echo 1 >"$CHIP/lead_off"
+sleep 4
+echo 0 >"$CHIP/lead_off"
+equal "with no synthesiser installed, the voice's service stays up" "active 0" \
+	"$(systemctl is-active bioinput-speech) $(journalctl -q -u bioinput-speech -g FAILURE | wc -l)"

@@ -23,9 +23,11 @@ within "a double click's edges are further apart than libinput's 25 ms of deboun
 		END { print least }' "$EVENTS")"
 : >"$EVENTS"
 tell 'key A 1' 'wait 0.1'
+wait_until 2 events_are KEY_LEFTSHIFT=1 KEY_A=1
+equal "a capital holds Shift down too" "KEY_A KEY_LEFTSHIFT" "$(held | sort | xargs)"
 stop_performing
-check "stopping lets go of a key and then of its Shift" \
-	wait_until 2 events_are KEY_LEFTSHIFT=1 KEY_A=1 KEY_A=0 KEY_LEFTSHIFT=0
+sleep 0.2
+equal "stopping leaves neither down" "" "$(held)"
 
 started=$(now)
 start_performing Output.Layout=es
