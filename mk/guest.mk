@@ -32,6 +32,11 @@ check-system-chip: GUEST_OPTIONS += $(foreach file,$(wildcard $(RECORDINGS)/swit
 check-system-mainline: guest-modules-6.12 mainline-module
 check-system-mainline: GUEST_OPTIONS += --kernel 6.12 --add $(BUILD)/mainline/ti-ads1298.ko:/opt/ti-ads1298.ko
 
-CHECKS += $(SYSTEM_CHECKS)
+.PHONY: check-power-cut
+check-system: check-power-cut
+check-power-cut: guest
+	$(Q)tests/power-cut/run
+
+CHECKS += $(SYSTEM_CHECKS) check-power-cut
 CHECK_NEEDS += guest guest-modules-6.12 mainline-module
 CHECK_PACKAGES += vm
