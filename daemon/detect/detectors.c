@@ -11,9 +11,11 @@
 
 /*
  * A busy computer drops a few frames now and then, which must not drop a drag. But a hole in
- * strong hum looks like an effort, so a gap is bridged only where nothing more can be pressed.
+ * strong hum looks like an effort. So a gap is bridged only where nothing more can be pressed, or
+ * where it is one frame at a rate that lets a parabola follow the hum.
  */
 #define BRIDGE_SECONDS 0.01
+#define PARABOLA_LEAST_RATE 950
 
 static const struct detector_type *const types[] = {
 	&emg_detector,	 &level_detector,     &muscles_detector,
@@ -35,7 +37,8 @@ struct detectors {
 	struct channel_set watched;
 	struct contact contacts[MAX_CHANNELS];
 	bool usable[MAX_CHANNELS];
-	double last_values[MAX_CHANNELS]; /* of the watched channels */
+	/* Of the watched channels, in the last frame and the one before. */
+	double last_values[MAX_CHANNELS], older_values[MAX_CHANNELS];
 };
 
 static void input_name(const struct input_settings *settings, size_t input,
@@ -283,6 +286,7 @@ static void watch_contacts(struct detectors *detectors, const struct frame *fram
 		bool usable = contact_step(&detectors->contacts[channel], frame->values[channel],
 					   frame->lead_off[channel]) == CONTACT_GOOD;
 
+		detectors->older_values[channel] = detectors->last_values[channel];
 		detectors->last_values[channel] = frame->values[channel];
 		if (usable == detectors->usable[channel])
 			continue;
@@ -317,10 +321,11 @@ static bool can_bridge(const struct detectors *detectors, size_t input, const st
 		switches += control->input == input && control->kind == CONTROL_SWITCH;
 		pressed += control->input == input && control->on;
 	}
-	return pressed > 0 && pressed == switches;
+	return (pressed > 0 && pressed == switches) ||
+	       (frame->lost == 1 && detectors->format.rate >= PARABOLA_LEAST_RATE);
 }
 
-/* Stops each detector, or gives it a straight line in place of the lost frames. */
+/* Stops each detector, or gives it a guess in place of the lost frames. */
 static void cross_gap(struct detectors *detectors, const struct frame *frame)
 {
 	double *values = detectors->last_values;
@@ -336,8 +341,14 @@ static void cross_gap(struct detectors *detectors, const struct frame *frame)
 	for (uint32_t left = frame->lost; left > 0; left--) {
 		for (size_t i = 0; i < detectors->watched.count; i++) {
 			size_t channel = detectors->watched.index[i];
+			double older = detectors->older_values[channel];
 
-			values[channel] += (frame->values[channel] - values[channel]) / (left + 1);
+			detectors->older_values[channel] = values[channel];
+			if (frame->lost == 1)
+				values[channel] += (frame->values[channel] - older) / 3;
+			else
+				values[channel] +=
+					(frame->values[channel] - values[channel]) / (left + 1);
 		}
 		for (struct slot *slot = detectors->slots; slot < detectors->slots + MAX_INPUTS;
 		     slot++) {

@@ -406,6 +406,11 @@ static void short_gaps_neither_press_nor_let_go(void **state)
 		wearer.hum_hz = 50;
 		wearer_start(&wearer);
 		wearer_wait(&wearer, 3);
+		for (int gap = 0; gap < 200; gap++) {
+			wearer_lose(&wearer, 0.001);
+			wearer_wait(&wearer, 0.107);
+			assert_true(detectors_controls(wearer.detectors)->items[0].available);
+		}
 		for (int gap = 0; gap < 30; gap++) {
 			wearer_lose(&wearer, 0.001 * (1 + gap % 10));
 			wearer_wait(&wearer, 0.907);
