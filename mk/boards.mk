@@ -29,7 +29,7 @@ cross-modules-%:
 # ARM has unsigned characters and 32-bit longs. The libraries' headers here are near enough.
 cross-syntax: | $(BUILD)/build-config.h
 	$(Q)arm-linux-gnueabihf-gcc -fsyntax-only $(subst -isystem,-idirafter,$(COMPILE_FLAGS)) \
-		$(WARNINGS) $(LIB_SOURCES) $(call sources,$(filter-out overlay,$(PROGRAM_DIRS)))
+		$(WARNINGS) -Werror $(LIB_SOURCES) $(call sources,$(filter-out overlay,$(PROGRAM_DIRS)))
 	@echo "ok - userspace compiles for armhf without a warning"
 
 check-arm: cross-modules-arm64 cross-modules-armmp cross-syntax $(DTBOS)

@@ -12,7 +12,9 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 Q := $(if $(V),,@)
 
-WARNINGS := -Wall -Wextra -Werror -Wno-unused-parameter -Wshadow -Wformat=2 -Wundef \
+# A warning fails the checks, but a newer compiler's must not keep anyone from installing.
+export WERROR ?= $(if $(filter check% lint%,$(MAKECMDGOALS)),-Werror)
+WARNINGS := -Wall -Wextra $(WERROR) -Wno-unused-parameter -Wshadow -Wformat=2 -Wundef \
 	-Wno-format-truncation -Wmissing-prototypes -Wstrict-prototypes -Wvla
 # Recursive variables, so that pkg-config runs only once its packages are installed.
 library_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1)))

@@ -34,7 +34,7 @@ guest-modules-%: $(BUILD)/modules-%/ads129x.ko
 
 $(BUILD)/modules-%/ads129x.ko: $(KERNEL_SOURCES)
 	+$(Q)kernel=$$(scripts/fetch-kernel $*); \
-		$(call kbuild,$(BUILD)/kbuild-$*,$$kernel/headers,$(GUEST_KBUILD) KCFLAGS=-Werror modules)
+		$(call kbuild,$(BUILD)/kbuild-$*,$$kernel/headers,$(GUEST_KBUILD) KCFLAGS=$(WERROR) modules)
 	$(Q)mkdir -p $(@D)
 	$(Q)for module in $(MODULES); do strip -g -o $(@D)/$$module $(BUILD)/kbuild-$*/$$module; done
 
