@@ -2,6 +2,7 @@
 # Installation. Other parts add themselves as prerequisites of "install".
 
 BINDIR := $(PREFIX)/bin
+LIBEXECDIR := $(PREFIX)/libexec/bioinput
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 # The bus does not look under /usr/local.
@@ -9,10 +10,11 @@ BUSDIR := $(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/dbus-1/system.d
 
 # $(call put,MODE,FOLDER,FILES)
 put = install -D -p -m $(1) -t $(DESTDIR)$(2) $(3)
-# $(call put_filled,FOLDER,FILES): the same, filling in @BINDIR@ and @DATADIR@.
-put_filled = install -d $(DESTDIR)$(1); for file in $(2); do \
-	sed 's|@BINDIR@|$(BINDIR)|g; s|@DATADIR@|$(DATADIR)|g' $$file \
-	>$(DESTDIR)$(1)/$$(basename $$file); done
+# $(call put_filled,FOLDER,FILES): the same with mode 644, filling in each @NAME@ of FILLED.
+FILLED := BINDIR DATADIR LIBEXECDIR VERSION
+put_filled = $(call put,644,$(1),$(2)); \
+	sed -i $(foreach name,$(FILLED),-e 's|@$(name)@|$($(name))|g') \
+	$(addprefix $(DESTDIR)$(1)/,$(notdir $(2)))
 
 .PHONY: install install-daemon
 install: install-daemon
@@ -25,6 +27,6 @@ install-daemon: $(BUILD)/bioinputd $(BUILD)/bioinput
 	$(Q)$(call put_filled,$(UDEVDIR),udev/70-bioinput.rules)
 	$(Q)$(call put,644,$(BUSDIR),systemd/org.bioinput.Daemon1.conf)
 	$(Q)install -d $(DESTDIR)$(DATADIR) $(DESTDIR)/etc/bioinput/bioinput.conf.d
-	$(Q)cp -R --no-preserve=mode,ownership daemon/data/. $(DESTDIR)$(DATADIR)
+	$(Q)umask 022 && cp -R --no-preserve=mode,ownership daemon/data/. $(DESTDIR)$(DATADIR)
 	$(Q)[ -e $(DESTDIR)/etc/bioinput/bioinput.conf ] || \
 		$(call put,644,/etc/bioinput,daemon/config/bioinput.conf)

@@ -1,12 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # The daemon's voice and the USB gadget's set-up.
 
-LIBEXECDIR := $(PREFIX)/libexec/bioinput
-
-# $(call put_units,FILES): installs units, filling in @LIBEXECDIR@.
-put_units = $(call put_filled,$(UNITDIR),$(1)); \
-	sed -i 's|@LIBEXECDIR@|$(LIBEXECDIR)|' $(addprefix $(DESTDIR)$(UNITDIR)/,$(notdir $(1)))
-
 $(BUILD)/bioinput-speech: $(call objects,$(call sources,speech)) $(LIB)
 	$(call link)
 
@@ -18,9 +12,9 @@ STAGED += install-gadget install-speech
 
 install-gadget:
 	$(Q)$(call put,755,$(LIBEXECDIR),systemd/bioinput-gadget)
-	$(Q)$(call put_units,systemd/bioinput-gadget.service)
+	$(Q)$(call put_filled,$(UNITDIR),systemd/bioinput-gadget.service)
 	$(Q)$(call put,644,$(UDEVDIR),udev/71-bioinput-gadget.rules)
 
 install-speech: $(BUILD)/bioinput-speech
 	$(Q)$(call put,755,$(LIBEXECDIR),$<)
-	$(Q)$(call put_units,systemd/bioinput-speech.service systemd/bioinput-speech.socket)
+	$(Q)$(call put_filled,$(UNITDIR),systemd/bioinput-speech.service systemd/bioinput-speech.socket)

@@ -45,8 +45,8 @@ install-driver: $(DTBOS) $(call pages,bioinput-board.8)
 	$(Q)chmod 755 $(DESTDIR)$(PREFIX)/sbin/bioinput-board
 	$(Q)$(call put,644,$(PREFIX)/lib/modprobe.d,dts/bioinput.conf)
 	$(Q)$(call put,644,$(DKMSDIR)/kernel,$(wildcard kernel/*.[ch]))
-	$(Q)sed '/emulator/,$$d' Kbuild >$(DESTDIR)$(DKMSDIR)/Kbuild
-	$(Q)sed 's/@VERSION@/$(VERSION)/' scripts/dkms.conf >$(DESTDIR)$(DKMSDIR)/dkms.conf
+	$(Q)$(call put_filled,$(DKMSDIR),Kbuild scripts/dkms.conf)
+	$(Q)sed -i '/emulator/,$$d' $(DESTDIR)$(DKMSDIR)/Kbuild
 	$(Q)$(if $(DESTDIR),,MAKEFLAGS= scripts/build-driver $(VERSION))
 
 install-activator:

@@ -28,7 +28,7 @@ list_words() {
 packages() {
 	local list
 	for list; do
-		list_words "packages/$list.txt"
+		list_words "packages/$list.txt" || exit
 	done | sort -u
 }
 

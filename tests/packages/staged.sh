@@ -1,11 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=bash
 
+# werrors GOAL: how often the compiler would be told to stop at a warning.
+werrors() {
+	env -u WERROR make -n -W daemon/base/log.c "$1" | grep -c -- '-Werror.*daemon/base/log.c'
+}
+equal "a warning stops the checks, and not a user's build" "1 0" "$(werrors check-cli) $(werrors all)"
+
 root=$WORK/root
-check "make install works with DESTDIR" make -s install DESTDIR="$root"
+# sudo keeps a strict umask, and the daemon must still be able to read its profiles.
+check "make install works with DESTDIR" eval "(umask 077 && make -s install DESTDIR='$root')"
 equal "no place-holder is left" "" "$(grep -rIlE '@[A-Z]+DIR@|@VERSION@' "$root")"
 equal "nothing is writable by others, or unreadable" "" \
-	"$(find "$root" ! -type l \( -perm /022 -o ! -perm -004 \))"
+	"$(find "$root" -mindepth 1 ! -type l \( -perm /022 -o ! -perm -004 \))"
 equal "every program that a unit runs is installed" "" \
 	"$(grep -rhoE '/usr/local/[^ ]*/bioinput[a-z-]*' "$root/usr/local/lib/systemd" | sort -u |
 		while read -r path; do [ -x "$root$path" ] || echo "$path"; done)"
