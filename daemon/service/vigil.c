@@ -14,19 +14,23 @@
 /* A daemon that keeps dying younger than this gives the person no real control. */
 #define STEADY_SECONDS 5
 #define WATCHDOG_SECONDS 0.25
-#define MEMORY_VERSION 1
+#define MEMORY_VERSION 2
 
-/* Mapped from the runtime directory, so that it is current at whatever moment the daemon dies. */
+/*
+ * Mapped from the runtime directory, so that it is current at whatever moment the daemon dies.
+ * systemd keeps that directory over a restart, and removes it after a stop.
+ */
 struct memory {
-	int version; /* 0 after an orderly stop */
+	int version;
 	double input_seen_at;
-	bool restarted, alarm_spent, alarm, paused;
+	bool stopped_in_order, alarm_spent, alarm, paused;
 	char mode[32];
 };
 
 struct vigil {
 	struct daemon *daemon;
 	struct memory *memory;
+	bool after_crash;
 	double watchdog_due;
 };
 
@@ -44,54 +48,73 @@ static struct memory *map_memory(void)
 	return memory;
 }
 
-static void resume(struct daemon *daemon, struct memory *memory)
+static void recover_from_crash(struct daemon *daemon, const struct memory *memory)
 {
 	struct controller *controller = daemon->pipeline->controller;
 	char mode[sizeof(memory->mode)];
 	struct error error;
 
 	log_warning("starting again after a crash");
-	memory->restarted = true;
 	TEXT_COPY(mode, memory->mode);
 	/* If the settings no longer have that mode, their first one stays. */
-	if (!memory->paused && !streq(mode, controller_mode(controller)))
+	if (!streq(mode, controller_mode(controller)))
 		controller_set_mode(controller, mode, &error);
-	if (memory->paused)
-		controller_set_paused(controller, true);
-	if (memory->alarm)
-		controller_set_alarm(controller, true);
 	daemon_notify(daemon, "Restarted after a fault.", "Reiniciado tras un fallo.");
 }
 
 struct vigil *vigil_new(struct daemon *daemon)
 {
+	struct controller *controller = daemon->pipeline->controller;
 	struct vigil *vigil = new0(struct vigil, 1);
+	struct memory *memory = map_memory();
 
+	if (memory->version != MEMORY_VERSION)
+		*memory = (struct memory){ .version = MEMORY_VERSION,
+					   .input_seen_at = clock_seconds(),
+					   .stopped_in_order = true };
 	vigil->daemon = daemon;
-	vigil->memory = map_memory();
-	if (vigil->memory->version == MEMORY_VERSION)
-		resume(daemon, vigil->memory);
-	else
-		*vigil->memory =
-			(struct memory){ MEMORY_VERSION, .input_seen_at = clock_seconds() };
+	vigil->memory = memory;
+	vigil->after_crash = !memory->stopped_in_order;
+	memory->stopped_in_order = false;
+
+	if (vigil->after_crash)
+		recover_from_crash(daemon, memory);
+	/* Not even an upgrade may wake someone who rests, or silence their call for help. */
+	if (memory->paused)
+		controller_set_paused(controller, true);
+	if (memory->alarm)
+		controller_set_alarm(controller, true);
 	return vigil;
+}
+
+static void remember(struct vigil *vigil)
+{
+	const struct controller *controller = vigil->daemon->pipeline->controller;
+	struct memory *memory = vigil->memory;
+
+	memory->alarm = controller_alarm_sounds(controller);
+	memory->paused = controller_is_paused(controller);
+	TEXT_COPY(memory->mode, controller_mode(controller));
 }
 
 void vigil_free(struct vigil *vigil)
 {
 	if (!vigil)
 		return;
-	vigil->memory->version = 0;
+	remember(vigil);
+	vigil->memory->stopped_in_order = true;
 	munmap(vigil->memory, sizeof(*vigil->memory));
 	free(vigil);
 }
 
-static void watch_input(struct daemon *daemon, struct memory *memory, double now)
+static void watch_input(struct vigil *vigil, double now)
 {
+	struct daemon *daemon = vigil->daemon;
+	struct memory *memory = vigil->memory;
 	struct controller *controller = daemon->pipeline->controller;
 	double limit = daemon->pipeline->settings.general.alarm_after;
 	bool working = daemon->output && controller_has_input(controller);
-	bool crashing = memory->restarted && now < daemon->started + STEADY_SECONDS;
+	bool crashing = vigil->after_crash && now < daemon->started + STEADY_SECONDS;
 	/* Set-up and the doctor mean that someone is there. */
 	bool attended = daemon->pipeline->muted || acquisition_state(daemon->acquisition).lent;
 
@@ -108,13 +131,8 @@ static void watch_input(struct daemon *daemon, struct memory *memory, double now
 
 void vigil_tick(struct vigil *vigil, double now)
 {
-	const struct controller *controller = vigil->daemon->pipeline->controller;
-	struct memory *memory = vigil->memory;
-
-	watch_input(vigil->daemon, memory, now);
-	memory->alarm = controller_alarm_sounds(controller);
-	memory->paused = controller_is_paused(controller);
-	TEXT_COPY(memory->mode, controller_mode(controller));
+	watch_input(vigil, now);
+	remember(vigil);
 
 	/* The tick comes after all waiting frames, so a loop that cannot keep up is hung too. */
 	if (now >= vigil->watchdog_due) {
