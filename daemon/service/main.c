@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <getopt.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
 
 #include "base/log.h"
 #include "build-config.h"
@@ -16,12 +18,23 @@ static const char usage[] =
 	"Example:\n"
 	"  bioinputd --set Source.Location=generator: --set Output.Device=none\n";
 
+/* A desktop that runs out of memory must not push the daemon's pages out to a slow card. */
+static void stay_in_memory(void)
+{
+	struct rlimit limit;
+
+	/* Under any limit, a later allocation could fail instead. The unit sets none. */
+	if (getrlimit(RLIMIT_MEMLOCK, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY)
+		mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT);
+}
+
 static int run(const struct assignments *arguments, struct error *error)
 {
 	_cleanup_(daemon_freep) struct daemon *daemon = NULL;
 	int r;
 
 	log_silence_libraries();
+	stay_in_memory();
 	r = daemon_new(arguments, &daemon, error);
 	if (r < 0)
 		return r;
