@@ -79,8 +79,7 @@ static int pass_frames(struct thread *thread, struct source *source, struct erro
 		if (source->operations->has_frame(source) && used + size <= sizeof(message->frames))
 			continue;
 
-		/* After a hold-up the kernel's buffer is full of old frames, and a late click is
-		 * false. */
+		/* After a hold-up the kernel has only old frames, and a late click is false. */
 		message->read_at = clock_seconds();
 		if (message->read_at - last_read > 2 * source->description.patience)
 			return fail(error, ESTALE,

@@ -23,17 +23,16 @@ static int playback_read(struct source *source, struct frame *frame, struct erro
 	struct playback *playback = container_of(source, struct playback, source);
 	int r = recording_read(playback->recording, frame, error);
 
-	if (r <= 0)
-		return r     ?:
-			       fail(error, ENODATA,
-				    "the recording has ended. Reload to play it again.");
+	if (r == 0)
+		return fail(error, ENODATA, "the recording has ended. Reload to play it again.");
+	if (r < 0)
+		return r;
 
 	playback->due += (1.0 + frame->lost) * playback->period;
 	if (playback->due > playback->awake_until) {
 		struct timespec until;
 
-		/* A pipe may have kept us waiting; do not race to make up for more than a second.
-		 */
+		/* A pipe may have kept us waiting; make up for no more than a second. */
 		playback->due = MAX(playback->due, clock_seconds() - 1);
 		playback->awake_until = playback->due + BLOCK_SECONDS;
 		until = timespec_from_seconds(playback->awake_until);
