@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "calibration/profiles.h"
 
-/* Short, so that the person soon has control again if the front end dies. */
+/* Short, so that the person soon has control again if the front end hangs. */
 #define MUTE_SECONDS 10u
 #define RENEW_SECONDS 3
 
@@ -15,7 +15,7 @@ int calibration_mute(sd_bus *bus, double *renew_at, struct error *error)
 	if (clock_seconds() < *renew_at)
 		return 0;
 	*renew_at = clock_seconds() + RENEW_SECONDS;
-	r = client_call(bus, "Mute", NULL, error, "u", MUTE_SECONDS);
+	r = client_call(bus, "MuteTethered", NULL, error, "u", MUTE_SECONDS);
 	return MIN(r, 0);
 }
 

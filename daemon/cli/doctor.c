@@ -63,7 +63,7 @@ static bool aim_at_a_chip(struct findings *findings, struct source_settings *sou
 /* The daemon answers before its reader has let go. If that never does, the doctor will say so. */
 static int borrow(sd_bus *bus, struct error *error)
 {
-	int r = client_call(bus, "Lend", NULL, error, "u", LOAN_SECONDS);
+	int r = client_call(bus, "LendTethered", NULL, error, "u", LOAN_SECONDS);
 
 	for (int tries = 0; r >= 0 && tries < 40; tries++) {
 		_json_ json_object *status = NULL;

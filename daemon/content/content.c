@@ -124,6 +124,15 @@ char *content_take_learned_words(struct content *content)
 	return learned_words_to_text(predictor);
 }
 
+void content_set_learned_words(struct content *content, const char *text)
+{
+	/* With no keyboard there is no lexicon, and the words stay on disk. */
+	if (!content->predictor->scores)
+		return;
+	learned_words_from_text(text, content->predictor);
+	store_of(content)->words_are_foreign = false;
+}
+
 void content_forget_words(struct content *content)
 {
 	predictor_forget(content->predictor);

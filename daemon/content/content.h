@@ -18,6 +18,8 @@ DEFINE_CLEANUP(struct content *, content_free)
 
 /* The text for LEARNED_WORDS_FILE if it has changed since the last call, else NULL. Free it. */
 char *content_take_learned_words(struct content *content);
+/* Takes such a text in place of what the file held. */
+void content_set_learned_words(struct content *content, const char *text);
 void content_forget_words(struct content *content);
 
 /* Whether @path loads as a board. */

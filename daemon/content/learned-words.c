@@ -67,6 +67,17 @@ bool learned_words_load(const char *path, struct predictor *predictor)
 	return true;
 }
 
+void learned_words_from_text(const char *text, struct predictor *predictor)
+{
+	_cleanup_(freep) char *copy = xstrdup(text);
+	char *rest = copy;
+
+	predictor_forget(predictor);
+	while (rest)
+		restore_line(predictor, strsep(&rest, "\n"));
+	predictor->changed = false;
+}
+
 char *learned_words_to_text(const struct predictor *predictor)
 {
 	char *text = new0(char, (predictor->pair_count + 1) * LINE_SIZE);

@@ -12,3 +12,5 @@
 bool learned_words_load(const char *path, struct predictor *predictor);
 /* The caller frees it. */
 char *learned_words_to_text(const struct predictor *predictor);
+/* Replaces the predictor's own words with those of such a text. */
+void learned_words_from_text(const char *text, struct predictor *predictor);

@@ -293,6 +293,11 @@ int controller_set_mode(struct controller *controller, const char *name, struct 
 	return 0;
 }
 
+void controller_words_changed(struct controller *controller)
+{
+	controller->session.disturbed = true;
+}
+
 void controller_notify(struct controller *controller, const char *text)
 {
 	session_notify(&controller->session, text);

@@ -42,6 +42,9 @@ int controller_set_mode(struct controller *controller, const char *name, struct 
 /* Shows and speaks a warning, already in the person's language. */
 void controller_notify(struct controller *controller, const char *text);
 
+/* The learned words were replaced, so the predictions on show are out of date. */
+void controller_words_changed(struct controller *controller);
+
 bool controller_is_paused(const struct controller *controller);
 bool controller_alarm_sounds(const struct controller *controller);
 /* Whether the person has a control that works, the fallback included. */

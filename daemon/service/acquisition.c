@@ -201,7 +201,7 @@ static void report_stream(struct acquisition *acquisition, double now)
 	char *cause = acquisition->cause.message;
 
 	if (acquisition->streaming) {
-		if (*cause && !*daemon->problems.of[PART_SOURCE].message)
+		if (*cause && !problem_exists(&daemon->problems, PART_SOURCE))
 			log_info("the stream was interrupted for a moment");
 		*cause = '\0';
 		problem_set(&daemon->problems, PART_SOURCE, NULL);

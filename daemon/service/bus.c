@@ -39,6 +39,26 @@ void bus_answer_bytes(sd_bus_message *call, const void *data, size_t size)
 	sd_bus_message_unref(call);
 }
 
+/* Without this, sd-bus would close the connection over a match that the bus refuses. */
+static int ignore_answer(sd_bus_message *answer, void *context, sd_bus_error *unused)
+{
+	return 0;
+}
+
+sd_bus_slot *bus_watch_sender(sd_bus_message *call, sd_bus_message_handler_t on_gone, void *context)
+{
+	_cleanup_(freep) char *match =
+		xasprintf("type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',"
+			  "arg0='%s'",
+			  sd_bus_message_get_sender(call) ?: "");
+	sd_bus_slot *watch = NULL;
+
+	/* Not sd_bus_track, which waits for the bus. */
+	sd_bus_add_match_async(sd_bus_message_get_bus(call), &watch, match, on_gone, ignore_answer,
+			       context);
+	return watch;
+}
+
 static void complain(struct bus *bus, const char *cause, const char *cure)
 {
 	if (!bus->complained)
@@ -112,7 +132,12 @@ static void publish_view(struct bus *bus)
 
 void bus_tick(struct bus *bus, double now)
 {
-	if (bus->connection && (bus->refused || sd_bus_is_open(bus->connection) <= 0))
+	bool closed = bus->connection && sd_bus_is_open(bus->connection) <= 0;
+
+	if (closed && bus->named)
+		daemon_notify(bus->daemon, "The display is cut off. The switch still works.",
+			      "La pantalla no responde. El pulsador sigue funcionando.");
+	if (closed || bus->refused)
 		disconnect(bus);
 	if (!bus->connection && now >= bus->retry_due) {
 		bus->retry_due = now + RETRY_SECONDS;

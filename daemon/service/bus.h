@@ -16,5 +16,9 @@ void bus_settings_changed(struct bus *bus);
 void bus_answer(sd_bus_message *call, int result, const struct error *error);
 void bus_answer_bytes(sd_bus_message *call, const void *data, size_t size);
 
+/* Calls @on_gone when the sender of @call leaves the bus. NULL if it cannot watch. */
+sd_bus_slot *bus_watch_sender(sd_bus_message *call, sd_bus_message_handler_t on_gone,
+			      void *context);
+
 /* The interface, in methods.c. Its context is the daemon. */
 extern const sd_bus_vtable bus_methods[];

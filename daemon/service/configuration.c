@@ -53,6 +53,7 @@ struct configuration {
 	struct layers running;
 	size_t attempt; /* that @running came from */
 	bool tuned_was_refused, approved;
+	struct assignments last_saved; /* as TUNED_FILE, which the disk may not have yet */
 
 	size_t undo_count;
 	struct assignments undo[UNDO_DEPTH]; /* the oldest first */
@@ -91,12 +92,20 @@ static int read_layer(enum layer layer, enum origin origin, struct assignments *
 	return r == -ENOENT ? 0 : r;
 }
 
-static int read_layers(size_t attempt, struct layers *layers, struct error *error)
+/* @unsaved, unless NULL, stands in for TUNED_FILE. */
+static int read_layers(size_t attempt, const struct assignments *unsaved, struct layers *layers,
+		       struct error *error)
 {
 	int r = 0;
 
-	for (int layer = 0; r >= 0 && layer < LAYER_COUNT; layer++)
-		r = read_layer(layer, attempts[attempt][layer], &layers->of[layer], error);
+	for (int layer = 0; r >= 0 && layer < LAYER_COUNT; layer++) {
+		enum origin origin = attempts[attempt][layer];
+
+		if (unsaved && layer == LAYER_TUNED && origin == WANTED)
+			assignments_copy(&layers->of[layer], unsaved);
+		else
+			r = read_layer(layer, origin, &layers->of[layer], error);
+	}
 	return r;
 }
 
@@ -146,7 +155,8 @@ static void warn_of_hidden_settings(const struct layers *layers)
 static int try_attempt(struct configuration *configuration, size_t attempt, struct error *error)
 {
 	_cleanup_(layers_clear) struct layers layers = {};
-	int r = read_layers(attempt, &layers, error);
+	bool unsaved = storage_unsaved(configuration->daemon->storage, TUNED_FILE);
+	int r = read_layers(attempt, unsaved ? &configuration->last_saved : NULL, &layers, error);
 
 	/* The last resort must not depend on any file that somebody could have spoilt. */
 	find_only_shipped_files(attempt == LAST_RESORT);
@@ -166,8 +176,6 @@ bool configuration_fall_back(struct configuration *configuration, const struct e
 	struct daemon *daemon = configuration->daemon;
 	struct error report = *cause, ignored;
 
-	/* The next attempt may read a change that is still on its way to the disk. */
-	storage_wait(daemon->storage);
 	for (size_t attempt = configuration->attempt + 1; attempt < ARRAY_SIZE(attempts);
 	     attempt++) {
 		bool first = configuration->attempt == 0;
@@ -200,10 +208,8 @@ int configuration_start(struct configuration *configuration, struct error *error
 
 int configuration_reload(struct configuration *configuration, struct error *error)
 {
-	int r;
+	int r = try_attempt(configuration, 0, error);
 
-	storage_wait(configuration->daemon->storage);
-	r = try_attempt(configuration, 0, error);
 	if (r < 0)
 		TEXT_APPEND(error->message, " The running settings are kept.");
 	else
@@ -230,6 +236,7 @@ static int run_tuned(struct configuration *configuration, struct assignments *tu
 
 	storage_save(daemon->storage, TUNED_FILE, settings_to_text(tuned),
 		     configuration->tuned_was_refused, call);
+	assignments_copy(&configuration->last_saved, tuned);
 	assignments_copy(tuned, &layers.of[LAYER_TUNED]);
 	configuration->tuned_was_refused = false;
 	if (configuration->attempt > 0 && origins[LAYER_FILES] == WANTED &&
@@ -361,7 +368,7 @@ int configuration_check(const struct assignments *arguments, struct error *error
 	_cleanup_(output_freep) struct output *output = NULL;
 	_cleanup_(layers_clear) struct layers layers = {};
 	struct settings settings;
-	int r = read_layers(0, &layers, error);
+	int r = read_layers(0, NULL, &layers, error);
 
 	if (r >= 0)
 		r = resolve(&layers, arguments, &settings, error);
@@ -384,6 +391,7 @@ void configuration_free(struct configuration *configuration)
 	if (!configuration)
 		return;
 	layers_clear(&configuration->running);
+	assignments_clear(&configuration->last_saved);
 	while (configuration->undo_count > 0)
 		assignments_clear(&configuration->undo[--configuration->undo_count]);
 	free(configuration);

@@ -45,7 +45,9 @@ static int apply(struct daemon *daemon, const struct settings *settings, bool re
 {
 	_cleanup_(output_freep) struct output *output = NULL;
 	const struct settings *running = &daemon->pipeline->settings;
+	const struct content *old_content = daemon->pipeline->content;
 	bool new_source = SETTINGS_DIFFER(running, settings, source);
+	const char *unsaved_words;
 	int r;
 
 	if (!daemon->output || output_settings_differ(running, settings)) {
@@ -54,11 +56,16 @@ static int apply(struct daemon *daemon, const struct settings *settings, bool re
 		if (r == -EINVAL || (r < 0 && daemon->output))
 			return r;
 	}
-	storage_flush_words(daemon->storage);
+	storage_save_words(daemon->storage);
 	r = pipeline_configure(daemon->pipeline, settings, reread, error);
 	if (r < 0)
 		return r;
 
+	unsaved_words = storage_unsaved(daemon->storage, LEARNED_WORDS_FILE);
+	if (unsaved_words && daemon->pipeline->content != old_content) {
+		content_set_learned_words(daemon->pipeline->content, unsaved_words);
+		controller_words_changed(daemon->pipeline->controller);
+	}
 	if (output) {
 		output_freep(&daemon->output);
 		daemon->output = TAKE_PTR(output);
@@ -201,6 +208,8 @@ void daemon_free(struct daemon *daemon)
 	acquisition_free(daemon->acquisition);
 	pipeline_free(daemon->pipeline);
 	sound_freep(&daemon->sound);
+	sd_bus_slot_unref(daemon->mute_tether);
+	sd_bus_slot_unref(daemon->loan_tether);
 	bus_free(daemon->bus);
 	configuration_free(daemon->configuration);
 	storage_free(daemon->storage);

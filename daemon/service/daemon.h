@@ -27,6 +27,8 @@ struct daemon {
 	struct vigil *vigil;
 
 	double started, muted_until, output_due;
+	/* End a mute, or a loan of the chip, when the program that asked for it dies. */
+	sd_bus_slot *mute_tether, *loan_tether;
 	bool ready;
 };
 

@@ -2,6 +2,7 @@
 /* The methods of docs/dbus.md. The bus's policy, not this file, decides who may call them. */
 
 #include "base/clock.h"
+#include "base/text.h"
 #include "client/client.h"
 #include "content/view-json.h"
 #include "service/acquisition.h"
@@ -146,6 +147,27 @@ static int raise_or_clear_alarm(sd_bus_message *call, void *daemon, sd_bus_error
 	return answer(call, 0, NULL);
 }
 
+/* The time limit is the only safeguard, unless @call asks to be tethered to its sender. */
+static void tether(sd_bus_slot **watch, sd_bus_message *call, uint32_t seconds,
+		   sd_bus_message_handler_t on_gone, struct daemon *daemon)
+{
+	sd_bus_slot_unref(TAKE_PTR(*watch));
+	if (seconds > 0 && text_ends_with(sd_bus_message_get_member(call), "Tethered"))
+		*watch = bus_watch_sender(call, on_gone, daemon);
+}
+
+static void mute_for(struct daemon *daemon, uint32_t seconds)
+{
+	daemon->muted_until = clock_seconds() + MIN(seconds, MAX_MUTE_SECONDS);
+	pipeline_set_muted(daemon->pipeline, seconds > 0);
+}
+
+static int on_muter_gone(sd_bus_message *signal, void *daemon, sd_bus_error *unused)
+{
+	mute_for(daemon, 0);
+	return 0;
+}
+
 static int mute(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
 	struct daemon *daemon = context;
@@ -154,8 +176,8 @@ static int mute(sd_bus_message *call, void *context, sd_bus_error *unused)
 
 	if (r < 0)
 		return r;
-	daemon->muted_until = clock_seconds() + MIN(seconds, MAX_MUTE_SECONDS);
-	pipeline_set_muted(daemon->pipeline, seconds > 0);
+	mute_for(daemon, seconds);
+	tether(&daemon->mute_tether, call, seconds, on_muter_gone, daemon);
 	return answer(call, 0, NULL);
 }
 
@@ -175,6 +197,7 @@ static int forget_words(sd_bus_message *call, void *context, sd_bus_error *unuse
 	struct daemon *daemon = context;
 
 	storage_forget_words(daemon->storage, call);
+	controller_words_changed(controller_of(daemon));
 	return 1;
 }
 
@@ -187,6 +210,15 @@ static int open_tap(sd_bus_message *call, void *context, sd_bus_error *unused)
 	return fd < 0 ? answer(call, fd, &error) : sd_bus_reply_method_return(call, "h", fd);
 }
 
+static int on_borrower_gone(sd_bus_message *signal, void *context, sd_bus_error *unused)
+{
+	struct daemon *daemon = context;
+
+	if (acquisition_state(daemon->acquisition).lent)
+		acquisition_lend(daemon->acquisition, 0);
+	return 0;
+}
+
 static int lend(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
 	struct daemon *daemon = context;
@@ -196,6 +228,7 @@ static int lend(sd_bus_message *call, void *context, sd_bus_error *unused)
 	if (r < 0)
 		return r;
 	acquisition_lend(daemon->acquisition, MIN(seconds, MAX_LEND_SECONDS));
+	tether(&daemon->loan_tether, call, seconds, on_borrower_gone, daemon);
 	return answer(call, 0, NULL);
 }
 
@@ -216,12 +249,14 @@ const sd_bus_vtable bus_methods[] = {
 	METHOD("Pause", "", "", pause_or_resume),
 	METHOD("Resume", "", "", pause_or_resume),
 	METHOD("Mute", "u", "", mute),
+	METHOD("MuteTethered", "u", "", mute),
 	METHOD("SetMode", "s", "", set_mode),
 	METHOD("RaiseAlarm", "", "", raise_or_clear_alarm),
 	METHOD("ClearAlarm", "", "", raise_or_clear_alarm),
 	METHOD("ForgetWords", "", "", forget_words),
 	METHOD("OpenTap", "", "h", open_tap),
 	METHOD("Lend", "u", "", lend),
+	METHOD("LendTethered", "u", "", lend),
 	SD_BUS_SIGNAL("ViewChanged", "s", 0),
 	SD_BUS_SIGNAL("SettingsChanged", "", 0),
 	SD_BUS_VTABLE_END,

@@ -16,7 +16,7 @@ static void tell_systemd(const struct problems *problems)
 	const char *status = "Working";
 
 	for (int part = PART_COUNT - 1; part >= 0; part--) {
-		if (*problems->of[part].message)
+		if (problem_exists(problems, part))
 			status = problems->of[part].message;
 	}
 	sd_notifyf(false, "STATUS=%s", status);
@@ -25,7 +25,7 @@ static void tell_systemd(const struct problems *problems)
 bool problem_set(struct problems *problems, enum part part, const char *message)
 {
 	struct error *known = &problems->of[part];
-	bool had_none = !*known->message;
+	bool had_none = !problem_exists(problems, part);
 
 	if (streq(known->message, message ?: ""))
 		return false;

@@ -22,3 +22,8 @@ extern const char *const part_names[PART_COUNT];
 
 /* A NULL @message ends the problem. Returns true if the part had none and now has one. */
 bool problem_set(struct problems *problems, enum part part, const char *message);
+
+static inline bool problem_exists(const struct problems *problems, enum part part)
+{
+	return problems->of[part].message[0] != '\0';
+}

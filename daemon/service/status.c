@@ -63,7 +63,7 @@ static void add_problems(json_object *list, const struct problems *problems)
 	for (int part = 0; part < PART_COUNT; part++) {
 		json_object *item;
 
-		if (!*problems->of[part].message)
+		if (!problem_exists(problems, part))
 			continue;
 		item = json_add_object(list, NULL);
 		json_set_text(item, "part", part_names[part]);

@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "base/alloc.h"
+#include "base/clock.h"
 #include "base/file.h"
 #include "base/paths.h"
 #include "base/text.h"
@@ -13,6 +14,8 @@
 #define SAVED_TEXT_FILE "saved-text.txt"
 #define WORDS_SECONDS 30
 #define RETRY_SECONDS 1
+/* A memory card that is tidying up can take several seconds over a write. */
+#define STALL_SECONDS 10
 
 struct save {
 	struct job job;
@@ -21,14 +24,15 @@ struct save {
 	char *text;
 	bool append, keep_old;
 	sd_bus_message *call;
-	struct save *next_failed;
+	bool failed; /* otherwise the worker has it */
+	double submitted_at;
+	struct save *next;
 };
 
 struct storage {
 	struct daemon *daemon;
 	struct worker *worker;
-	unsigned int saving, saving_words;
-	struct save *failed;
+	struct save *owed; /* what is not on the disk yet, the oldest first */
 	double words_due, retry_due;
 	char noted_text[16384];
 };
@@ -36,9 +40,13 @@ struct storage {
 static int append_text(const char *path, const char *text, struct error *error)
 {
 	_cleanup_(closep) int fd = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0640);
-	int r = fd < 0 ? -errno : file_write_all(fd, text, strlen(text));
+	off_t end = fd < 0 ? -1 : lseek(fd, 0, SEEK_END);
+	int r = end < 0 ? -errno : file_write_all(fd, text, strlen(text));
 
 	if (r == 0 && fsync(fd) < 0)
+		r = -errno;
+	/* The next try adds all of it again. */
+	if (r < 0 && end >= 0 && ftruncate(fd, end) < 0)
 		r = -errno;
 	return r < 0 ? fail_file(error, -r, "write", path) : 0;
 }
@@ -68,86 +76,112 @@ static int run_save(struct job *job)
 	return file_replace(path, save->text, strlen(save->text), 0640, &job->error);
 }
 
-static void save_free(struct save *save)
+static void drop(struct storage *storage, struct save *save)
 {
+	struct save **link = &storage->owed;
+
+	while (*link != save)
+		link = &(*link)->next;
+	*link = save->next;
 	free(save->text);
 	free(save);
 }
 
-/* A newer version of a file makes a failed one pointless. */
-static struct save **drop_failed(struct storage *storage, const struct save *newer)
+static struct save *newest_owed(const struct storage *storage, const char *name)
 {
-	struct save **link = &storage->failed;
+	struct save *newest = NULL;
 
-	while (*link) {
-		struct save *old = *link;
-
-		if (old->append || !streq(old->name, newer->name)) {
-			link = &old->next_failed;
-			continue;
-		}
-		*link = old->next_failed;
-		save_free(old);
+	for (struct save *save = storage->owed; save; save = save->next) {
+		if (streq(save->name, name))
+			newest = save;
 	}
-	return link;
+	return newest;
+}
+
+/* The oldest save that the worker has, or NULL. */
+static const struct save *under_way(const struct storage *storage)
+{
+	const struct save *save = storage->owed;
+
+	while (save && save->failed)
+		save = save->next;
+	return save;
+}
+
+static void complain(struct storage *storage, const char *message)
+{
+	struct daemon *daemon = storage->daemon;
+
+	if (!problem_exists(&daemon->problems, PART_STORAGE) &&
+	    problem_set(&daemon->problems, PART_STORAGE, message))
+		daemon_notify(daemon, "Changes cannot be saved. Everything else works.",
+			      "No se pueden guardar los cambios. Todo lo demás funciona.");
 }
 
 static void finish_save(struct job *job)
 {
 	struct save *save = container_of(job, struct save, job);
 	struct storage *storage = save->storage;
-	struct daemon *daemon = storage->daemon;
-	struct save **end = drop_failed(storage, save);
 
-	storage->saving--;
-	storage->saving_words -= streq(save->name, LEARNED_WORDS_FILE);
-	if (job->result < 0)
+	save->failed = job->result < 0;
+	if (save->failed) {
 		TEXT_APPEND(job->error.message, " It is in force, and will be saved then.");
+		complain(storage, job->error.message);
+	}
 	bus_answer(TAKE_PTR(save->call), job->result, &job->error);
 
-	if (job->result >= 0) {
-		save_free(save);
-		if (!storage->failed && !storage->saving)
-			problem_set(&daemon->problems, PART_STORAGE, NULL);
-		return;
-	}
-	save->next_failed = NULL;
-	*end = save;
-	if (!*daemon->problems.of[PART_STORAGE].message &&
-	    problem_set(&daemon->problems, PART_STORAGE, job->error.message))
-		daemon_notify(daemon, "Changes cannot be saved. Everything else works.",
-			      "No se pueden guardar los cambios. Todo lo demás funciona.");
+	/* A newer version of a file makes a failed one pointless. */
+	if (!save->failed || (!save->append && newest_owed(storage, save->name) != save))
+		drop(storage, save);
+	if (!storage->owed)
+		problem_set(&storage->daemon->problems, PART_STORAGE, NULL);
 }
 
-static void submit(struct storage *storage, struct save *save)
+static void submit(struct save *save)
 {
 	save->job = (struct job){ .run = run_save, .done = finish_save };
+	save->failed = false;
+	save->submitted_at = clock_seconds();
+	worker_submit(save->storage->worker, &save->job);
+}
+
+static void owe(struct storage *storage, struct save *save)
+{
+	struct save **end = &storage->owed;
+
+	while (*end)
+		end = &(*end)->next;
+	*end = save;
 	save->storage = storage;
-	storage->saving++;
-	storage->saving_words += streq(save->name, LEARNED_WORDS_FILE);
-	worker_submit(storage->worker, &save->job);
+	submit(save);
 }
 
 void storage_save(struct storage *storage, const char *name, char *text, bool keep_old,
 		  sd_bus_message *call)
 {
-	struct save *save = new0(struct save, 1);
+	struct save *save = new0(struct save, 1), *older = newest_owed(storage, name);
 
+	if (older && older->failed) {
+		keep_old = keep_old || older->keep_old;
+		drop(storage, older);
+	}
 	save->name = name;
 	save->text = text;
 	save->keep_old = keep_old;
 	save->call = sd_bus_message_ref(call);
-	submit(storage, save);
+	owe(storage, save);
+}
+
+const char *storage_unsaved(const struct storage *storage, const char *name)
+{
+	const struct save *save = newest_owed(storage, name);
+
+	return save ? save->text : NULL;
 }
 
 void storage_submit(struct storage *storage, struct job *job)
 {
 	worker_submit(storage->worker, job);
-}
-
-void storage_wait(struct storage *storage)
-{
-	worker_wait(storage->worker);
 }
 
 static bool save_words(struct storage *storage, sd_bus_message *call)
@@ -161,11 +195,9 @@ static bool save_words(struct storage *storage, sd_bus_message *call)
 	return text != NULL;
 }
 
-void storage_flush_words(struct storage *storage)
+void storage_save_words(struct storage *storage)
 {
 	save_words(storage, NULL);
-	if (storage->saving_words)
-		worker_wait(storage->worker);
 }
 
 void storage_forget_words(struct storage *storage, sd_bus_message *call)
@@ -196,24 +228,24 @@ static void save_noted_text(struct storage *storage)
 	save->text = xasprintf("%s\n%s\n", date, storage->noted_text);
 	save->append = true;
 	*storage->noted_text = '\0';
-	submit(storage, save);
+	owe(storage, save);
 }
 
 static void retry_failed(struct storage *storage)
 {
-	/* One under way may be newer than one that failed. */
-	if (storage->saving)
-		return;
-	while (storage->failed) {
-		struct save *save = storage->failed;
-
-		storage->failed = save->next_failed;
-		submit(storage, save);
+	for (struct save *save = storage->owed; save; save = save->next) {
+		if (save->failed)
+			submit(save);
 	}
 }
 
 void storage_tick(struct storage *storage, double now)
 {
+	const struct save *oldest = under_way(storage);
+
+	if (oldest && now > oldest->submitted_at + STALL_SECONDS)
+		complain(storage, "the disk does not answer, so changes are in force but not "
+				  "saved. Check the memory card, and \"dmesg\".");
 	if (now >= storage->retry_due) {
 		storage->retry_due = now + RETRY_SECONDS;
 		retry_failed(storage);
@@ -252,11 +284,7 @@ void storage_free(struct storage *storage)
 	if (!storage)
 		return;
 	worker_free(storage->worker);
-	while (storage->failed) {
-		struct save *save = storage->failed;
-
-		storage->failed = save->next_failed;
-		save_free(save);
-	}
+	while (storage->owed)
+		drop(storage, storage->owed);
 	free(storage);
 }

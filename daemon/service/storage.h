@@ -2,8 +2,8 @@
 #pragma once
 
 /*
- * Writes the state directory, off the loop. What the disk refuses is kept in memory, and written
- * when it takes it again.
+ * Writes the state directory, off the loop, which never waits for it. What the disk refuses is
+ * kept in memory, and written when it takes it again.
  */
 
 #include "service/daemon.h"
@@ -21,12 +21,12 @@ void storage_finish(struct storage *storage);
  */
 void storage_save(struct storage *storage, const char *name, char *text, bool keep_old,
 		  sd_bus_message *call);
+/* What a file should hold while the disk has an older version; otherwise NULL. */
+const char *storage_unsaved(const struct storage *storage, const char *name);
 void storage_submit(struct storage *storage, struct job *job);
-/* Waits until what has been handed over is written. */
-void storage_wait(struct storage *storage);
 
-/* Has the learned words on disk by the time that it returns, for new content to read. */
-void storage_flush_words(struct storage *storage);
+/* Starts to save the learned words, if they have changed. */
+void storage_save_words(struct storage *storage);
 void storage_forget_words(struct storage *storage, sd_bus_message *call);
 /* Adds to the person's saved text. Safe on the path from frame to event. */
 void storage_note_text(struct storage *storage, const char *text);

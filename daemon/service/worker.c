@@ -121,7 +121,7 @@ void worker_submit(struct worker *worker, struct job *job)
 	pthread_mutex_unlock(&worker->lock);
 }
 
-void worker_wait(struct worker *worker)
+static void wait_for_jobs(struct worker *worker)
 {
 	pthread_mutex_lock(&worker->lock);
 	while (worker->waiting)
@@ -132,6 +132,6 @@ void worker_wait(struct worker *worker)
 void worker_finish(struct worker *worker)
 {
 	do
-		worker_wait(worker);
+		wait_for_jobs(worker);
 	while (complete_one(worker));
 }

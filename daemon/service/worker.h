@@ -23,7 +23,5 @@ int worker_new(sd_event *loop, struct worker **ret);
 void worker_free(struct worker *worker);
 
 void worker_submit(struct worker *worker, struct job *job);
-/* Waits until every job has run. Their done calls come from the loop, as usual. */
-void worker_wait(struct worker *worker);
-/* Waits, and makes the done calls too. */
+/* Waits until every job has run, and makes the done calls. */
 void worker_finish(struct worker *worker);
