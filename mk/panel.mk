@@ -23,8 +23,8 @@ stage-panel: $(BUILD)/bioinput-panel
 	$(Q)rm -rf $(BUILD)/stage-panel
 	$(Q)$(MAKE) -s install-panel DESTDIR=$(abspath $(BUILD))/stage-panel
 
-check-system-chip: stage-panel
-check-system-chip: GUEST_OPTIONS += --add $(BUILD)/stage-panel:/
+check-system-chip check-system-survive: stage-panel
+check-system-chip check-system-survive: GUEST_OPTIONS += --add $(BUILD)/stage-panel:/
 
 # TOPIC=name runs tests/panel/test_name.py alone.
 check-panel: $(BUILD)/bioinput-panel $(BUILD)/bioinputd $(BUILD)/bioinput

@@ -25,6 +25,11 @@ bus() {
 		org.bioinput.Daemon1 "$@"
 }
 
+view_lacks() {
+	local view
+	view=$(bus GetView) && [[ ${view,,} != *"$1"* ]]
+}
+
 start_bus
 refuses "a command says when there is no daemon" "not running. Start it" bioinput status
 start_daemon
@@ -94,6 +99,19 @@ truncate -s 100 "$WORK/state/boards/phrases-en.obf"
 restart
 check "a damaged board gives way to its spare copy" cmp "$WORK/mine.obf" "$WORK/state/boards/phrases-en.obf"
 equal "and the settings stay" "2 " "$(setting Input.Gain) $(problem)"
+
+stop_daemon
+printf 'bioinput-words 1\n900\t.\tzzyzx\n' >"$WORK/state/words.txt"
+start_daemon General.Profile=keyboard Source.Location=generator:kind=rest,seconds=0
+check "a learned word is offered" wait_for eval "bus GetView | grep -qi zzyzx"
+# No file can take this folder's place, so the words cannot be saved.
+mkdir "$WORK/state/words.txt.new"
+refuses "erasing the words says that it is not saved" "will be saved" bioinput forget-words
+check "they are no longer offered" wait_for view_lacks zzyzx
+bioinput reload
+check "and a reload does not bring them back from the disk" wait_for view_lacks zzyzx
+rmdir "$WORK/state/words.txt.new"
+check "they leave the disk once it allows" wait_for eval "! grep -q zzyzx $WORK/state/words.txt"
 
 stop_daemon
 echo '{' >"$WORK/etc/boards/keyboard-en.obf"

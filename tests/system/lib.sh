@@ -44,6 +44,16 @@ call() {
 		sed 's/^{"type":"s","data":\["//; s/"\]}$//; s/\\"/"/g'
 }
 
+# ask_panel METHOD RESOURCE [JSON]: prints the whole response. Set PANEL_LINK first.
+ask_panel() {
+	local body=${3-} socket
+	exec {socket}<>/dev/tcp/127.0.0.1/8129
+	printf '%s %s HTTP/1.0\r\nHost: localhost\r\n' "$1" "/${PANEL_LINK#http://*/}$2" >&$socket
+	printf 'Content-Type: application/json\r\nContent-Length: %d\r\n\r\n%s' ${#body} "$body" >&$socket
+	tr -d '\0' <&$socket
+	exec {socket}>&-
+}
+
 status_field() {
 	call GetStatus | jq -r "$1"
 }

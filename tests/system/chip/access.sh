@@ -37,9 +37,10 @@ equal "others do not" "listening" "$(<"$WORK/others")"
 
 bioinput set General.Profile=morse
 wait_until 3 is_working
+forget_messages
 for code in 0.6 0.2 0.2 0.6; do
 	person press 1 $code
 	sleep "$(awk "BEGIN { print $code + 0.45 }")"
 done
 check "Morse types an x" wait_until 3 grep -q KEY_X "$EVENTS"
-equal "of which the journal knows nothing" "" "$(messages | grep -wi -e x -e KEY_X)"
+equal "and not even the fact of it reaches the journal" "" "$(messages | grep -v '^lost [0-9]* frames')"

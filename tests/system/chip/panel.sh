@@ -2,21 +2,11 @@
 # shellcheck shell=bash
 # The panel as systemd runs it: started by its socket, unprivileged and sandboxed.
 
-# ask METHOD RESOURCE [JSON]: prints the whole response.
-ask() {
-	local body=${3-} socket
-	exec {socket}<>/dev/tcp/127.0.0.1/8129
-	printf '%s %s HTTP/1.0\r\nHost: localhost\r\n' "$1" "/${link#http://*/}$2" >&$socket
-	printf 'Content-Type: application/json\r\nContent-Length: %d\r\n\r\n%s' ${#body} "$body" >&$socket
-	tr -d '\0' <&$socket
-	exec {socket}>&-
-}
-
 start_working
 systemctl start bioinput-panel.socket
 check "the panel does not run until it is asked for" eval '! systemctl -q is-active bioinput-panel'
-link=$(bioinput panel)
-matches "bioinput panel starts it and prints a loopback link" '^http://127\.0\.0\.1:8129/[0-9a-z]{32}/$' "$link"
+PANEL_LINK=$(bioinput panel)
+matches "bioinput panel starts it and prints a loopback link" '^http://127\.0\.0\.1:8129/[0-9a-z]{32}/$' "$PANEL_LINK"
 pid=$(systemctl show -P MainPID bioinput-panel)
 equal "it runs as its own user" bioinput-panel "$(stat -c %U "/proc/$pid")"
 within "systemd rates its exposure at 1.0 or less" 0 1.0 \
@@ -24,16 +14,16 @@ within "systemd rates its exposure at 1.0 or less" 0 1.0 \
 refuses "others may not see the link" "only root and the bioinput group" \
 	setpriv --reuid nobody --regid nogroup --clear-groups bioinput panel
 
-matches "it serves the installed page" "<title>bioinput" "$(ask GET '')"
-matches "it reaches the daemon" '"location":"local:","rate":1000' "$(ask GET api/status)"
-matches "it lists the installed ways of use" '"name":"pointer"' "$(ask GET api/setup/ways)"
-ask POST api/recorder/start '{}' >/dev/null
+matches "it serves the installed page" "<title>bioinput" "$(ask_panel GET '')"
+matches "it reaches the daemon" '"location":"local:","rate":1000' "$(ask_panel GET api/status)"
+matches "it lists the installed ways of use" '"name":"pointer"' "$(ask_panel GET api/setup/ways)"
+ask_panel POST api/recorder/start '{}' >/dev/null
 sleep 1.5
-name=$(ask POST api/recorder/stop '{}' | tail -n 1 | jq -r .name)
+name=$(ask_panel POST api/recorder/stop '{}' | tail -n 1 | jq -r .name)
 within "it records the emulated chip" 1 10 \
 	"$(bioinput info --json "/var/lib/bioinput-panel/recordings/$name" | jq .seconds)"
 matches "it draws a report in the sandbox" "%PDF-" \
-	"$(ask POST api/recordings/report "{\"name\":\"$name\",\"start\":0}" | grep -a '^%PDF')"
+	"$(ask_panel POST api/recordings/report "{\"name\":\"$name\",\"start\":0}" | grep -a '^%PDF')"
 
 systemctl stop bioinput-panel.socket bioinput-panel.service
 equal "it stops cleanly" success "$(systemctl show -P Result bioinput-panel)"

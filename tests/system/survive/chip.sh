@@ -2,10 +2,7 @@
 # shellcheck shell=bash
 . tests/system/survive/lib.sh
 
-start_working General.Profile=hold Sound.Enabled=no Source.Rate=500
-attach_person --rate 500
-listen
-sleep 1.5
+start_holding
 pid=$(pgrep -x bioinputd)
 driver=/sys/bus/spi/drivers/ads129x
 device=$(basename $driver/spi*)
@@ -15,12 +12,8 @@ survives "a saturated input" 1 "person offset 1 900" "person offset 1 0"
 survives "unbind and rebind" 1 "echo $device >$driver/unbind" "echo $device >$driver/bind"
 survives "stopped DRDY" 1 "echo 1 >$CHIP/drdy_cut" "echo 0 >$CHIP/drdy_cut"
 survives "a chip with no power" 1 "echo 1 >$CHIP/no_power" "echo 0 >$CHIP/no_power"
-
-: >"$EVENTS"
-echo 1 >"$CHIP/self_reset"
-sleep 1.9
-equal "a chip reset: no false event" "" "$(events)"
-check "a chip reset: the switch works within 2 s" drags
+survives "a chip reset" 0.6 "echo 1 >$CHIP/self_reset" :
+survives "a lead off for a moment" 0.4 "echo 1 >$CHIP/lead_off; sleep 0.05; echo 0 >$CHIP/lead_off" :
 equal "the daemon lived through them all" "$pid" "$(pgrep -x bioinputd)"
 
 bioinput set General.AlarmAfter=2

@@ -2,10 +2,7 @@
 # shellcheck shell=bash
 . tests/system/survive/lib.sh
 
-start_working General.Profile=hold Sound.Enabled=no Source.Rate=500
-attach_person --rate 500
-listen
-sleep 1.5
+start_holding
 
 survives "SIGKILL in mid-drag" 0.1 "pkill -9 -x bioinputd" : Restarted
 # The watchdog ends the cause, 1.5 s after it last heard from the loop.
@@ -25,10 +22,15 @@ sleep 0.1
 pkill -9 -x bioinputd
 wait_until 3 is_working
 equal "a pause and the alarm outlive a crash" "true true" "$(status_field '"\(.paused) \(.alarm)"')"
+systemctl restart bioinputd
+equal "and an orderly restart, as in an upgrade" "true true" "$(status_field '"\(.paused) \(.alarm)"')"
 bioinput alarm clear
 bioinput resume
+matches "its pages are locked in memory" '^Locked: +[1-9]' "$(<"/proc/$(pgrep -x bioinputd)/smaps_rollup")"
 
+wait_until 3 is_working
 bioinput set General.AlarmAfter=3
+equal "one restart sounds no alarm" false "$(status_field .alarm)"
 for _ in $(seq 12); do
 	pkill -9 -x bioinputd
 	sleep 0.5

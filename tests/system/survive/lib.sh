@@ -11,6 +11,17 @@ listen() {
 	disown
 }
 
+# start_holding [NAME=VALUE]...: a contraction holds the button. Half the usual rate
+# halves the cost of emulating it.
+start_holding() {
+	configure General.Profile=hold Source.Rate=500 Input.Channels=1 "$@"
+	attach_person --rate 500
+	systemctl start bioinputd
+	wait_until 10 is_working
+	listen
+	sleep 1.5
+}
+
 notices() {
 	grep -o '"notice":"[^"]*"' $HEARD | sort -u
 }
@@ -22,9 +33,19 @@ drags() {
 	wait_until 2 events_are BTN_LEFT=1 BTN_LEFT=0
 }
 
+# recovers NAME: the cause has just ended.
+recovers() {
+	local cured took
+	cured=$(now)
+	wait_until 4 is_working
+	took=$(since "$cured")
+	within "$1: control is back within 2 s" 0 2 "$took"
+	echo "# $1: back in $took s"
+}
+
 # survives NAME SECONDS CAUSE CURE [NOTICE]: the cause comes in the middle of a drag, and lasts so long.
 survives() {
-	local name=$1 cured
+	local name=$1
 	sleep 0.5
 	: >"$EVENTS"
 	person effort 1 1
@@ -35,10 +56,7 @@ survives() {
 	person effort 1 0
 	equal "$name: no key stays down" "" "$(held)"
 	eval "$4"
-	cured=$(now)
-	wait_until 4 is_working
-	within "$name: control is back within 2 s" 0 2 "$(since "$cured")"
-	echo "# $name: back in $(since "$cured") s; $(notices | xargs)"
+	recovers "$name"
 	sleep 0.5
 	matches "$name: no false event" '^BTN_LEFT=1( BTN_LEFT=0)?$' "$(events)"
 	matches "$name: the person is told" "${5:-lost}" "$(notices)"

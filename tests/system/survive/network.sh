@@ -8,7 +8,7 @@ start_iiod() {
 }
 
 start_iiod
-configure General.Profile=hold Sound.Enabled=no Source.Rate=500 Source.Location=ip:127.0.0.1 Input.Channels=1
+configure General.Profile=hold Source.Rate=500 Source.Location=ip:127.0.0.1 Input.Channels=1
 attach_person --rate 500
 systemctl start bioinputd
 check "without its drop-in the daemon has no network, and says so" wait_until 4 logged network-source.conf

@@ -5,10 +5,7 @@
 state=/var/lib/bioinput
 mkdir -p $state
 mount -t tmpfs -o size=64k tmpfs $state
-start_working General.Profile=hold Sound.Enabled=no Source.Rate=500
-attach_person --rate 500
-listen
-sleep 1.5
+start_holding
 pid=$(pgrep -x bioinputd)
 
 works_despite "the clock put forward a year" "date -s '+1 year' >/dev/null" :
@@ -32,6 +29,7 @@ works_despite "a frozen journal" "pkill -STOP systemd-journal" "pkill -CONT syst
 works_despite "a frozen bus" "pkill -STOP -x dbus-daemon" "pkill -CONT -x dbus-daemon"
 works_despite "a dead bus" "systemctl stop dbus.socket dbus.service" "systemctl start dbus.service"
 check "the daemon joins the new bus" wait_until 2 is_working
+matches "a dead bus: the person is told" "display is cut off" "$(call GetView)"
 equal "the daemon lived through them all" "$pid" "$(pgrep -x bioinputd)"
 systemctl stop bioinputd
 umount $state
