@@ -9,6 +9,7 @@ status_is() {
 
 start_holding
 systemctl start bioinput-panel.socket
+# shellcheck disable=SC2034 # ask_panel reads it.
 PANEL_LINK=$(bioinput panel)
 
 ask_panel POST api/setup/start '{"exercise":"practice","input":1}' >/dev/null

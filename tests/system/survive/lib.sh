@@ -11,10 +11,9 @@ listen() {
 	disown
 }
 
-# start_holding [NAME=VALUE]...: a contraction holds the button. Half the usual rate
-# halves the cost of emulating it.
+# A contraction holds the button. Half the usual rate halves the cost of emulating it.
 start_holding() {
-	configure General.Profile=hold Source.Rate=500 Input.Channels=1 "$@"
+	configure General.Profile=hold Source.Rate=500 Input.Channels=1
 	attach_person --rate 500
 	systemctl start bioinputd
 	wait_until 10 is_working

@@ -26,7 +26,8 @@ install -d -o bioinput -g bioinput $state $state/models
 for copy in hand.json hand.json.spare; do
 	install -o bioinput -g bioinput "$WORK/hand.json" $state/models/$copy
 done
-start_holding Input2.Detector=model Input2.Model=hand Input2.Channels=1,2,3
+configure Input2.Detector=model Input2.Model=hand Input2.Channels=1,2,3
+start_holding
 
 starts_despite "a damaged model" "truncate -s 200 $state/models/hand.json" "damaged file was put aside"
 check "a damaged model: its spare copy is in use" cmp "$WORK/hand.json" $state/models/hand.json
