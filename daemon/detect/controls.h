@@ -23,7 +23,7 @@ struct control {
 
 	/*
 	 * False while a lead is off, the signal is unusable or the detector is settling, as it
-	 * does after lost frames. The control is then at rest, and a press that ends so was
+	 * does after a long gap. The control is then at rest, and a press that ends so was
 	 * broken off: it is no click.
 	 */
 	bool available;

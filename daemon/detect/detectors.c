@@ -8,14 +8,15 @@
 #include "detect/contact.h"
 #include "detect/detector.h"
 #include "signal/channel-set.h"
+#include "signal/gap-filler.h"
 
 /*
- * A busy computer drops a few frames now and then, which must not drop a drag. But a hole in
- * strong hum looks like an effort. So a gap is bridged only where nothing more can be pressed, or
- * where it is one frame at a rate that lets a parabola follow the hum.
+ * A busy computer drops a few frames now and then, which must not drop a drag or deafen a switch.
+ * So a short gap is filled with guesses. Real frames earn the right to guess, or else a stream that
+ * is mostly gaps would pass for a working one.
  */
-#define BRIDGE_SECONDS 0.01
-#define PARABOLA_LEAST_RATE 950
+#define GUESSES_PER_FRAME 0.125
+#define MOST_SAVED_SECONDS (2 * GAP_LONGEST_SECONDS)
 
 static const struct detector_type *const types[] = {
 	&emg_detector,	 &level_detector,     &muscles_detector,
@@ -37,8 +38,8 @@ struct detectors {
 	struct channel_set watched;
 	struct contact contacts[MAX_CHANNELS];
 	bool usable[MAX_CHANNELS];
-	/* Of the watched channels, in the last frame and the one before. */
-	double last_values[MAX_CHANNELS], older_values[MAX_CHANNELS];
+	struct gap_filler fillers[MAX_CHANNELS];
+	double guesses_left, most_guesses; /* frames */
 };
 
 static void input_name(const struct input_settings *settings, size_t input,
@@ -188,6 +189,7 @@ static void watch_channels(struct detectors *detectors, const struct channel_set
 			continue;
 		detectors->watched.index[detectors->watched.count++] = channel;
 		contact_init(&detectors->contacts[channel], &detectors->format, channel);
+		gap_filler_init(&detectors->fillers[channel], detectors->format.rate);
 	}
 }
 
@@ -237,6 +239,7 @@ int detectors_new(const struct input_settings *inputs, struct model *const model
 		return r;
 	memcpy(detectors->inputs, inputs, sizeof(detectors->inputs));
 	detectors->format = *format;
+	detectors->most_guesses = MOST_SAVED_SECONDS * format->rate;
 	for (size_t i = 0; i < MAX_INPUTS; i++) {
 		if (!inputs[i].detector[0])
 			continue;
@@ -250,9 +253,13 @@ int detectors_new(const struct input_settings *inputs, struct model *const model
 
 void detectors_free(struct detectors *detectors)
 {
-	for (size_t i = 0; detectors && i < MAX_INPUTS; i++)
+	if (!detectors)
+		return;
+	for (size_t i = 0; i < MAX_INPUTS; i++)
 		if (detectors->slots[i].detector.state)
 			detectors->slots[i].type->destroy(detectors->slots[i].detector.state);
+	for (size_t i = 0; i < MAX_CHANNELS; i++)
+		gap_filler_clear(&detectors->fillers[i]);
 	free(detectors);
 }
 
@@ -277,6 +284,9 @@ void detectors_interrupt(struct detectors *detectors)
 {
 	for (size_t i = 0; i < MAX_INPUTS; i++)
 		stop_detector(detectors, i);
+	for (size_t i = 0; i < detectors->watched.count; i++)
+		gap_filler_restart(&detectors->fillers[detectors->watched.index[i]]);
+	detectors->guesses_left = 0;
 }
 
 static void watch_contacts(struct detectors *detectors, const struct frame *frame)
@@ -286,11 +296,10 @@ static void watch_contacts(struct detectors *detectors, const struct frame *fram
 		bool usable = contact_step(&detectors->contacts[channel], frame->values[channel],
 					   frame->lead_off[channel]) == CONTACT_GOOD;
 
-		detectors->older_values[channel] = detectors->last_values[channel];
-		detectors->last_values[channel] = frame->values[channel];
 		if (usable == detectors->usable[channel])
 			continue;
 		detectors->usable[channel] = usable;
+		gap_filler_restart(&detectors->fillers[channel]);
 		for (size_t input = 0; input < MAX_INPUTS; input++)
 			if (channel_set_has(&detectors->slots[input].detector.channels, channel))
 				stop_detector(detectors, input);
@@ -306,63 +315,57 @@ static bool can_run(const struct detector *detector)
 	return detector->any_channel_will_do ? usable > 0 : usable == detector->channels.count;
 }
 
-static bool can_bridge(const struct detectors *detectors, size_t input, const struct frame *frame)
+static void process_guesses(struct detectors *detectors, struct slot *slot, size_t count)
 {
-	const struct channel_set *channels = &detectors->slots[input].detector.channels;
-	size_t switches = 0, pressed = 0;
+	const struct channel_set *channels = &slot->detector.channels;
+	double values[MAX_CHANNELS] = {};
 
-	for (size_t i = 0; i < channels->count; i++) {
-		if (detectors->usable[channels->index[i]] && frame->lead_off[channels->index[i]])
-			return false;
+	slot->detector.guessing = true;
+	for (; count > 0; count--) {
+		for (size_t i = 0; i < channels->count; i++)
+			values[channels->index[i]] =
+				gap_filler_ago(&detectors->fillers[channels->index[i]], count);
+		slot->type->process(&slot->detector, values);
 	}
-	for (size_t i = 0; i < detectors->controls.count; i++) {
-		const struct control *control = &detectors->controls.items[i];
-
-		switches += control->input == input && control->kind == CONTROL_SWITCH;
-		pressed += control->input == input && control->on;
-	}
-	return (pressed > 0 && pressed == switches) ||
-	       (frame->lost == 1 && detectors->format.rate >= PARABOLA_LEAST_RATE);
+	slot->detector.guessing = false;
 }
 
-/* Stops each detector, or gives it a guess in place of the lost frames. */
-static void cross_gap(struct detectors *detectors, const struct frame *frame)
+static void cross_gap(struct detectors *detectors, uint32_t lost)
 {
-	double *values = detectors->last_values;
-
-	if (frame->lost > BRIDGE_SECONDS * detectors->format.rate) {
+	if (lost > MIN(GAP_LONGEST_SECONDS * detectors->format.rate, detectors->guesses_left)) {
 		detectors_interrupt(detectors);
 		return;
 	}
-	for (size_t input = 0; input < MAX_INPUTS; input++) {
-		if (!can_bridge(detectors, input, frame))
-			stop_detector(detectors, input);
-	}
-	for (uint32_t left = frame->lost; left > 0; left--) {
-		for (size_t i = 0; i < detectors->watched.count; i++) {
-			size_t channel = detectors->watched.index[i];
-			double older = detectors->older_values[channel];
+	detectors->guesses_left -= lost;
+	for (size_t i = 0; i < detectors->watched.count; i++) {
+		size_t channel = detectors->watched.index[i];
 
-			detectors->older_values[channel] = values[channel];
-			if (frame->lost == 1)
-				values[channel] += (frame->values[channel] - older) / 3;
-			else
-				values[channel] +=
-					(frame->values[channel] - values[channel]) / (left + 1);
-		}
-		for (struct slot *slot = detectors->slots; slot < detectors->slots + MAX_INPUTS;
-		     slot++) {
-			if (slot->running)
-				slot->type->process(&slot->detector, values);
-		}
+		if (detectors->usable[channel])
+			gap_filler_fill(&detectors->fillers[channel], lost);
 	}
+	for (size_t i = 0; i < MAX_INPUTS; i++) {
+		if (detectors->slots[i].running)
+			process_guesses(detectors, &detectors->slots[i], lost);
+	}
+}
+
+static void remember_frame(struct detectors *detectors, const struct frame *frame)
+{
+	for (size_t i = 0; i < detectors->watched.count; i++) {
+		size_t channel = detectors->watched.index[i];
+
+		gap_filler_add(&detectors->fillers[channel], frame->values[channel]);
+	}
+	detectors->guesses_left =
+		MIN(detectors->guesses_left + GUESSES_PER_FRAME, detectors->most_guesses);
 }
 
 void detectors_process(struct detectors *detectors, const struct frame *frame)
 {
-	if (frame->lost)
-		cross_gap(detectors, frame);
 	watch_contacts(detectors, frame);
+	if (frame->lost)
+		cross_gap(detectors, frame->lost);
+	remember_frame(detectors, frame);
 
 	for (struct slot *slot = detectors->slots; slot < detectors->slots + MAX_INPUTS; slot++) {
 		if (!slot->running) {

@@ -121,13 +121,18 @@ static void end_block(struct haberman *haberman, const struct input_settings *se
 bool haberman_process(struct haberman *haberman, const struct detector *detector,
 		      const double *values, struct control *control)
 {
+	double sum = 0;
+
 	for (size_t i = 0; i < detector->channels.count; i++) {
 		size_t channel = detector->channels.index[i];
 
 		if (detector->usable[channel])
-			haberman->block_sum += fabs(cascade_step(
-				&haberman->band, &haberman->filters[i], values[channel]));
+			sum += fabs(cascade_step(&haberman->band, &haberman->filters[i],
+						 values[channel]));
 	}
+	if (detector->guessing)
+		return false;
+	haberman->block_sum += sum;
 	if (++haberman->frames < haberman->block_frames)
 		return false;
 

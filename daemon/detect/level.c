@@ -66,12 +66,13 @@ static void level_restart(struct detector *detector, const double *values)
 	}
 }
 
-static void run_chain(const struct level *level, struct chain *chain, double value)
+static void run_chain(const struct level *level, struct chain *chain, double value, bool guessed)
 {
 	value = cascade_step(&level->band, &chain->band, value);
 	for (size_t i = 0; i < STOP_SECTIONS; i++)
 		value = biquad_step(&chain->stop, &chain->stops[i], value);
-	follow(&chain->rectified, fabs(value), level->smoothing);
+	if (!guessed)
+		follow(&chain->rectified, fabs(value), level->smoothing);
 }
 
 static void adapt_chain(struct chain *chain, const struct muscle *muscle, double rate)
@@ -97,7 +98,8 @@ static void level_process(struct detector *detector, const double *values)
 
 	for (size_t i = 0; i < detector->channels.count; i++)
 		if (detector->usable[detector->channels.index[i]])
-			run_chain(level, &level->chains[i], values[detector->channels.index[i]]);
+			run_chain(level, &level->chains[i], values[detector->channels.index[i]],
+				  detector->guessing);
 	if (!muscle_group_process(&level->group, detector, values))
 		return;
 

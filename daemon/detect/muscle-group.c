@@ -37,8 +37,11 @@ bool muscle_group_process(struct muscle_group *group, const struct detector *det
 	for (size_t i = 0; i < group->count; i++) {
 		size_t channel = detector->channels.index[i];
 
-		if (detector->usable[channel])
-			news = muscle_step(&group->muscles[i], detector->settings, values[channel]);
+		if (!detector->usable[channel])
+			continue;
+		if (detector->guessing)
+			group->muscles[i].guessed++;
+		news = muscle_step(&group->muscles[i], detector->settings, values[channel]);
 	}
 	return news;
 }

@@ -13,6 +13,8 @@
 /* After so long without a press, the muscle counts as fresh again. */
 #define RECOVERY_SECONDS 600
 #define TYPICAL_DELAY_SECONDS 0.1
+/* The trigger sees neither guesses nor the ringing that may follow them. */
+#define LEFT_OUT_PER_GUESS 1.5
 
 void muscle_init(struct muscle *muscle, const struct stream_format *format, size_t channel)
 {
@@ -33,6 +35,7 @@ void muscle_restart(struct muscle *muscle, double value)
 {
 	envelope_restart(&muscle->envelope, value);
 	trigger_restart(&muscle->trigger);
+	muscle->guessed = 0;
 }
 
 static void gather_spectrum(struct muscle *muscle)
@@ -56,6 +59,18 @@ static void weigh_press(struct muscle *muscle)
 		fatigue_add_press(&muscle->fatigue, press);
 }
 
+/* To the nearest whole block, so that single lost frames cannot keep the trigger from all of them.
+ */
+static bool leaves_block_out(struct muscle *muscle)
+{
+	double frames = muscle->envelope.samples * muscle->envelope.factor / LEFT_OUT_PER_GUESS;
+
+	if (muscle->guessed < frames / 2)
+		return false;
+	muscle->guessed -= frames;
+	return true;
+}
+
 void muscle_end_block(struct muscle *muscle, const struct input_settings *settings)
 {
 	struct trigger *trigger = &muscle->trigger;
@@ -66,6 +81,10 @@ void muscle_end_block(struct muscle *muscle, const struct input_settings *settin
 	else if (muscle->envelope.hum.news == HUM_SUSPECTED)
 		trigger_defer(trigger);
 	muscle->envelope.hum.news = HUM_STEADY;
+	if (leaves_block_out(muscle)) {
+		trigger_skip(trigger);
+		return;
+	}
 	trigger_step(trigger, settings, muscle->envelope.power);
 
 	if (trigger->state == TRIGGER_PRESSED) {

@@ -17,6 +17,7 @@ struct muscle {
 	struct trigger trigger;
 	struct spectrum *spectrum; /* of the press under way */
 	struct fatigue fatigue;
+	double guessed; /* frames, less those that have been made up for */
 };
 
 void muscle_init(struct muscle *muscle, const struct stream_format *format, size_t channel);

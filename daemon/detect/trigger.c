@@ -173,6 +173,14 @@ void trigger_restart(struct trigger *trigger)
 	enter(trigger, TRIGGER_SETTLING);
 }
 
+/* What was lost may have been a knock dying away, or a spike of a sparse train. */
+void trigger_skip(struct trigger *trigger)
+{
+	trigger->evidence = MAX(trigger->evidence - 1, 0);
+	trigger->slow_evidence = MAX(trigger->slow_evidence - 1, 0);
+	trigger->since_spike++;
+}
+
 void trigger_dismiss(struct trigger *trigger)
 {
 	if (trigger->state == TRIGGER_RESTING)

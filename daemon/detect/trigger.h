@@ -51,6 +51,8 @@ struct trigger {
 void trigger_restart(struct trigger *trigger);
 /* Takes the power of the next ENVELOPE_SECONDS. */
 void trigger_step(struct trigger *trigger, const struct input_settings *settings, double power);
+/* The next ENVELOPE_SECONDS were lost. They speak against any change of state. */
+void trigger_skip(struct trigger *trigger);
 /* The last few blocks were not the muscle's doing. */
 void trigger_dismiss(struct trigger *trigger);
 /* They may not have been: the next block cannot complete a press. */

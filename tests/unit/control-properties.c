@@ -10,6 +10,7 @@
 
 #include "base/text.h"
 #include "content/view-json.h"
+#include "support/allocations.h"
 #include "support/user.h"
 
 #define ROUNDS 2
@@ -30,14 +31,6 @@ static const char *const variations[][5] = {
 };
 
 static struct rig rig;
-static size_t allocations;
-
-/* AddressSanitizer calls this for every allocation. */
-void __sanitizer_malloc_hook(const volatile void *block, size_t size);
-void __sanitizer_malloc_hook(const volatile void *block, size_t size)
-{
-	allocations++;
-}
 
 static void check_action(void *context, const struct action *action)
 {
@@ -179,6 +172,7 @@ static void try_profile(const char *path, size_t variation, uint64_t seed)
 	};
 	struct random random = { seed };
 	struct error error;
+	size_t allocations;
 	struct user user;
 
 	TEXT_APPEND(profile, "%s", path);
@@ -186,11 +180,7 @@ static void try_profile(const char *path, size_t variation, uint64_t seed)
 	rig.listen = check_action;
 	user_start(&user, &rig, &flawless, seed);
 
-#ifdef __SANITIZE_ADDRESS__
-	/* Or the hook is not working. */
-	assert_true(allocations > 0);
-#endif
-	allocations = 0;
+	allocations = allocations_so_far();
 	for (int round = 0; round < ROUNDS; round++) {
 		for (int move = 0; move < MOVES; move++)
 			make_a_move(&user, &random);
@@ -204,7 +194,7 @@ static void try_profile(const char *path, size_t variation, uint64_t seed)
 	}
 	for (int move = 0; move < MOVES; move++)
 		make_a_move(&user, &random);
-	assert_int_equal(allocations, 0);
+	assert_int_equal(allocations_so_far(), allocations);
 
 	check_view_text(&user, &random);
 	rig_stop(&rig);

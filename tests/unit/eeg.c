@@ -215,6 +215,34 @@ static void alpha_rests_without_a_lead_and_resumes_after_a_gap(void **state)
 	}
 }
 
+static void wait_with_gaps(double seconds)
+{
+	for (int i = 0; i < seconds / 0.4; i++) {
+		subject.lose = 1 + i * 5 % 12;
+		subject_wait(&subject, 0.37);
+		assert_true(subject.controls->available);
+	}
+}
+
+static void alpha_rides_out_short_gaps_in_strong_hum(void **state)
+{
+	for (int published = 0; published < 2; published++) {
+		struct generator_settings settings = usual_eeg(2);
+
+		settings.hum_uv = 1000;
+		settings.mains_hz = 50.4;
+		start_with(&settings,
+			   published ? "Detector=alpha Method=spinelli Press=8" : "Detector=alpha");
+		subject_wait(&subject, 10);
+		wait_with_gaps(30);
+		assert_int_equal(subject.presses, 0);
+		subject_close_eyes(&subject, 1);
+		wait_with_gaps(8);
+		assert_true(subject.controls->on);
+		assert_int_equal(subject.presses, 1);
+	}
+}
+
 static void alpha_takes_the_occipital_electrodes_and_given_lines(void **state)
 {
 	start(8, "Detector=alpha Press=1000");
@@ -308,6 +336,7 @@ int main(void)
 		cmocka_unit_test(alpha_survives_starting_with_the_eyes_closed),
 		cmocka_unit_test(alpha_breaks_off_for_a_sleeper_and_works_afterwards),
 		cmocka_unit_test(alpha_rests_without_a_lead_and_resumes_after_a_gap),
+		cmocka_unit_test(alpha_rides_out_short_gaps_in_strong_hum),
 		cmocka_unit_test(alpha_takes_the_occipital_electrodes_and_given_lines),
 		cmocka_unit_test(asymmetry_is_the_published_ratio),
 		cmocka_unit_test(the_band_pass_comes_from_the_montage),

@@ -396,44 +396,9 @@ static void only_named_channels_must_all_be_usable(void **state)
 	}
 }
 
-static void short_gaps_neither_press_nor_let_go(void **state)
-{
-	for (int hum_uv = 10; hum_uv <= 1000; hum_uv *= 10) {
-		_wearer_ wearer;
-
-		wearer_init(&wearer, "emg", GENERATOR_EMG);
-		wearer.hum_uv = hum_uv;
-		wearer.hum_hz = 50;
-		wearer_start(&wearer);
-		wearer_wait(&wearer, 3);
-		for (int gap = 0; gap < 200; gap++) {
-			wearer_lose(&wearer, 0.001);
-			wearer_wait(&wearer, 0.107);
-			assert_true(detectors_controls(wearer.detectors)->items[0].available);
-		}
-		for (int gap = 0; gap < 30; gap++) {
-			wearer_lose(&wearer, 0.001 * (1 + gap % 10));
-			wearer_wait(&wearer, 0.907);
-		}
-		assert_int_equal(wearer.presses[0].count, 0);
-
-		wearer_press(&wearer, 1, 0.3, 0);
-		wearer.drive.effort[0] = 1;
-		for (int gap = 1; gap <= 10; gap++) {
-			wearer_lose(&wearer, 0.001 * gap - 1e-6);
-			wearer_wait(&wearer, 0.207);
-			assert_true(wearer.presses[0].on);
-		}
-		wearer_press(&wearer, 0, 0, 2);
-		assert_false(wearer.presses[0].on);
-		assert_int_equal(wearer.presses[0].count, 1);
-	}
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(short_gaps_neither_press_nor_let_go),
 		cmocka_unit_test(is_quick_at_any_rate_and_amplitude),
 		cmocka_unit_test(keeps_up_with_morse),
 		cmocka_unit_test(a_tap_can_follow_a_long_hold),

@@ -4,28 +4,13 @@
 #include <glob.h>
 
 #include "config/assignments.h"
-#include "output/output.h"
 #include "pipeline/pipeline.h"
 #include "recording/recording.h"
-
-/* Absent where the tests are built without sanitizers. */
-int __sanitizer_install_malloc_and_free_hooks(void (*on_malloc)(const volatile void *, size_t),
-					      void (*on_free)(const volatile void *))
-	__attribute__((weak));
+#include "support/allocations.h"
 
 static struct error error;
 static size_t allocations, actions;
-static bool processing;
 static int buttons_down;
-
-static void count_allocation(const volatile void *memory, size_t size)
-{
-	allocations += processing;
-}
-
-static void ignore_free(const volatile void *memory)
-{
-}
 
 static void perform(void *context, const struct action *action)
 {
@@ -47,15 +32,30 @@ static int configure(struct pipeline *pipeline, const char *profile, const char 
 	return pipeline_configure(pipeline, &settings, false, &error);
 }
 
-static void play_until(struct pipeline *pipeline, struct recording *recording, double seconds)
+/* Of every 501 frames, the first @gap are lost. */
+static void play_with_gaps(struct pipeline *pipeline, struct recording *recording, double seconds,
+			   uint32_t gap)
 {
 	struct frame frame;
+	uint32_t lost = 0;
 
 	while (pipeline->now < seconds && recording_read(recording, &frame, &error) > 0) {
-		processing = true;
+		size_t before = allocations_so_far();
+
+		if (frame.index % 501 < gap) {
+			lost++;
+			continue;
+		}
+		frame.lost = lost;
+		lost = 0;
 		pipeline_process(pipeline, &frame);
-		processing = false;
+		allocations += allocations_so_far() - before;
 	}
+}
+
+static void play_until(struct pipeline *pipeline, struct recording *recording, double seconds)
+{
+	play_with_gaps(pipeline, recording, seconds, 0);
 }
 
 /* Leaves it in the middle of the first contraction. */
@@ -95,6 +95,20 @@ static void a_change_of_input_lets_go(void **state)
 	assert_int_equal(buttons_down, 0);
 }
 
+static void a_latched_drag_outlasts_short_gaps_and_not_long_ones(void **state)
+{
+	_cleanup_(recording_closep) struct recording *recording = NULL;
+	_cleanup_(pipeline_freep) struct pipeline *pipeline = start_holding(&recording);
+
+	assert_works(configure(pipeline, "hold", "Switch.Press=drag"));
+	play_until(pipeline, recording, 7.5);
+	assert_int_equal(buttons_down, 1);
+	play_with_gaps(pipeline, recording, 8.8, 50);
+	assert_int_equal(buttons_down, 1);
+	play_with_gaps(pipeline, recording, 9.8, 51);
+	assert_int_equal(buttons_down, 0);
+}
+
 static void muting_lets_go_and_holds_through_a_change(void **state)
 {
 	_cleanup_(recording_closep) struct recording *recording = NULL;
@@ -117,9 +131,9 @@ static void no_profile_allocates_from_frame_to_action(void **state)
 	_cleanup_(globfree) glob_t profiles = {};
 	size_t tried = 0;
 
-	if (!__sanitizer_install_malloc_and_free_hooks)
-		skip();
-	__sanitizer_install_malloc_and_free_hooks(count_allocation, ignore_free);
+#ifndef __SANITIZE_ADDRESS__
+	skip();
+#endif
 	assert_int_equal(glob("daemon/data/profiles/*.conf", 0, NULL, &profiles), 0);
 	actions = 0;
 
@@ -141,7 +155,7 @@ static void no_profile_allocates_from_frame_to_action(void **state)
 		if (!pipeline->detectors)
 			fail_msg("%s: %s", profiles.gl_pathv[i], error.message);
 		allocations = 0;
-		play_until(pipeline, recording, 19);
+		play_with_gaps(pipeline, recording, 19, 2);
 		if (allocations)
 			fail_msg("%s allocates", profiles.gl_pathv[i]);
 		tried++;
@@ -154,6 +168,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_refused_change_leaves_a_drag_alone),
 		cmocka_unit_test(a_change_of_input_lets_go),
+		cmocka_unit_test(a_latched_drag_outlasts_short_gaps_and_not_long_ones),
 		cmocka_unit_test(muting_lets_go_and_holds_through_a_change),
 		cmocka_unit_test(no_profile_allocates_from_frame_to_action),
 	};

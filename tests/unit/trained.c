@@ -200,12 +200,28 @@ static void a_model_rests_without_a_lead_and_resumes_after_a_gap(void **state)
 	subject_wait(&subject, 1);
 	subject.lead_off[7] = false;
 	subject_wait(&subject, 1);
-	subject.lose = 3;
+	subject.lose = 30;
 	subject.disturb = jump;
 	subject_wait(&subject, 1);
 	assert_true(subject.controls->available);
 	assert_int_equal(subject.presses, 1);
 	assert_int_equal(choice_for(places[3], 0.6), 3);
+}
+
+static void short_gaps_neither_choose_a_gesture_nor_end_one(void **state)
+{
+	start_gestures();
+	for (int held = 0; held < 2; held++) {
+		subject_gesture(&subject, places[1], 0.6 * held);
+		subject_wait(&subject, 1);
+		for (int gap = 0; gap < 30; gap++) {
+			subject.lose = 1 + gap % 10;
+			subject_wait(&subject, 0.31);
+			assert_true(subject.controls->available);
+			assert_int_equal(subject.controls->choice, held ? 1 : -1);
+		}
+		assert_int_equal(subject.presses, held);
+	}
 }
 
 static void both_motor_methods_give_a_choice_and_an_axis(void **state)
@@ -356,6 +372,7 @@ int main(void)
 		cmocka_unit_test(an_armband_may_be_put_back_turned_or_upside_down),
 		cmocka_unit_test(a_choice_never_latches),
 		cmocka_unit_test(a_model_rests_without_a_lead_and_resumes_after_a_gap),
+		cmocka_unit_test(short_gaps_neither_choose_a_gesture_nor_end_one),
 		cmocka_unit_test(both_motor_methods_give_a_choice_and_an_axis),
 		cmocka_unit_test(a_long_rest_does_not_crowd_out_the_gestures),
 		cmocka_unit_test(too_little_to_learn_from_is_refused),

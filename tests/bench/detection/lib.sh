@@ -17,6 +17,12 @@ score() {
 	python3 "$SCORER" "$BIOINPUT" "$@" --data "$RECORDINGS" 2>&1 | grep -v '^missed\|^all targets'
 }
 
+# score_with_gaps MILLISECONDS SET: the same, with a gap cut into the recordings about every 2 s.
+score_with_gaps() {
+	local program=$BIOINPUT
+	GAP_MS=$1 PROGRAM=$program BIOINPUT=tests/bench/detection/with-gaps.py score "$2"
+}
+
 # figure NAME LINE
 figure() {
 	awk -v name="$1" '{ for (i = 2; i < NF; i++) if ($i == name) print $(i + 1) }' <<<"$2"
