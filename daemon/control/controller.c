@@ -5,6 +5,7 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
+#include "control/help-call.h"
 #include "control/way-out.h"
 
 /* Presses are acted on at once. Whatever runs by the clock is looked at this often. */
@@ -19,6 +20,9 @@ struct controller {
 	const struct mode *mode; /* running */
 	void *state;
 	struct way_out way_out;
+	struct bindings bindings; /* as last attached; the session has none while muted */
+	bool muted;
+	struct help_call help_calls[2]; /* on the main switch and on the fallback */
 	bool started;
 	double last_tick;
 	double axes[ACTION_AXES];
@@ -183,22 +187,62 @@ static void poll_switches(struct controller *controller)
 	}
 }
 
-int controller_attach(struct controller *controller, const struct controls *controls,
-		      struct error *error)
+static void apply_bindings(struct controller *controller)
 {
+	static const struct bindings none;
+	const struct bindings *bindings = &controller->bindings;
 	struct session *session = &controller->session;
-	struct bindings bindings = {};
-	int r = controls ? bindings_find(&session->settings, controls, &bindings, error) : 0;
 
-	if (r < 0)
-		return r;
-	inputs_attach(&session->inputs, &bindings);
+	controller->help_calls[0] =
+		(struct help_call){ .filter.binding = bindings->switches[MAIN_SWITCH] };
+	controller->help_calls[1] = (struct help_call){ .filter.binding = bindings->fallback };
+	inputs_attach(&session->inputs, controller->muted ? &none : bindings);
 	poll_switches(controller);
-	if (!controls) {
+	if (!inputs_main(&session->inputs)->control) {
 		session_release(session);
 		send_axes(controller, false);
 	}
+}
+
+int controller_attach(struct controller *controller, const struct controls *controls,
+		      struct error *error)
+{
+	const struct control_settings *settings = &controller->session.settings;
+	struct bindings bindings = {};
+	int r = controls ? bindings_find(settings, controls, &bindings, error) : 0;
+
+	if (r < 0)
+		return r;
+	controller->bindings = bindings;
+	apply_bindings(controller);
 	return 0;
+}
+
+static const char *help_call_hint(const struct session *session)
+{
+	return SAY(session, "To call for help, press five times quickly.",
+		   "Para pedir ayuda, pulse cinco veces seguidas.");
+}
+
+void controller_set_muted(struct controller *controller, bool muted)
+{
+	if (muted == controller->muted)
+		return;
+	controller->muted = muted;
+	apply_bindings(controller);
+	if (muted)
+		session_notify(&controller->session, help_call_hint(&controller->session));
+}
+
+static void listen_for_help(struct controller *controller)
+{
+	struct session *session = &controller->session;
+
+	for (size_t i = 0; i < ARRAY_SIZE(controller->help_calls); i++) {
+		if (help_call_step(&controller->help_calls[i], &session->settings.use,
+				   session->now))
+			session_set_alarm(session, true);
+	}
 }
 
 static bool can_move(const struct session *session)
@@ -262,6 +306,8 @@ void controller_step(struct controller *controller, double now)
 		change_mode(controller);
 	}
 	poll_switches(controller);
+	if (controller->muted)
+		listen_for_help(controller);
 	if (now - controller->last_tick < TICK_SECONDS * 0.99)
 		return;
 	tick(controller, MIN(now - controller->last_tick, LONGEST_TICK));
@@ -374,5 +420,7 @@ const struct view *controller_view(struct controller *controller)
 	if (mode->show)
 		mode->show(session, controller->state, view);
 	way_out_show(session, view);
+	if (controller->muted)
+		view->hint = help_call_hint(session);
 	return view;
 }

@@ -37,6 +37,8 @@ void controller_step(struct controller *controller, double now);
 
 /* A pause is a rest: the person can wake from it, and can call for help. */
 void controller_set_paused(struct controller *controller, bool paused);
+/* For a set-up exercise: controls do nothing but call for help, as in control/help-call.h. */
+void controller_set_muted(struct controller *controller, bool muted);
 void controller_set_alarm(struct controller *controller, bool sounding);
 int controller_set_mode(struct controller *controller, const char *name, struct error *error);
 /* Shows and speaks a warning, already in the person's language. */

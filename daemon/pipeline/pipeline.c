@@ -44,22 +44,10 @@ static void exchange(struct pipeline *pipeline, struct parts *parts)
 	}
 }
 
-/* These controls have been attached before, so it cannot fail. */
-static void attach_unless_muted(struct pipeline *pipeline)
-{
-	bool heard = pipeline->detectors && !pipeline->muted;
-	struct error error;
-
-	controller_attach(pipeline->controller,
-			  heard ? detectors_controls(pipeline->detectors) : NULL, &error);
-}
-
 void pipeline_set_muted(struct pipeline *pipeline, bool muted)
 {
-	if (muted == pipeline->muted)
-		return;
 	pipeline->muted = muted;
-	attach_unless_muted(pipeline);
+	controller_set_muted(pipeline->controller, muted);
 }
 
 struct pipeline *pipeline_new(bool personal, struct action_sink sink)
@@ -171,12 +159,11 @@ int pipeline_configure(struct pipeline *pipeline, const struct settings *setting
 
 	exchange(pipeline, &parts);
 	pipeline->settings = *settings;
-	if (pipeline->muted)
-		attach_unless_muted(pipeline);
 	if (parts.controller) {
 		/* The old controller lets go of everything before the new one takes over. */
 		controller_free(TAKE_PTR(parts.controller));
 		controller_step(pipeline->controller, pipeline->now);
+		controller_set_muted(pipeline->controller, pipeline->muted);
 		if (paused)
 			controller_set_paused(pipeline->controller, true);
 		if (alarm)
@@ -202,8 +189,6 @@ int pipeline_start(struct pipeline *pipeline, const struct stream_format *format
 	if (r < 0)
 		return r;
 	SWAP(pipeline->detectors, detectors);
-	if (pipeline->muted)
-		attach_unless_muted(pipeline);
 	pipeline->format = *format;
 	pipeline->generation++;
 	return 0;

@@ -42,7 +42,7 @@ int pipeline_configure(struct pipeline *pipeline, const struct settings *setting
 int pipeline_start(struct pipeline *pipeline, const struct stream_format *format,
 		   struct error *error);
 void pipeline_process(struct pipeline *pipeline, const struct frame *frame);
-/* While muted the detectors run, but the controller hears nothing of them. */
+/* While muted the detectors run, but their controls only call for help. */
 void pipeline_set_muted(struct pipeline *pipeline, bool muted);
 /* Time passes with no frames. */
 void pipeline_idle(struct pipeline *pipeline, double seconds);

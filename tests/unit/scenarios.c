@@ -234,6 +234,8 @@ static bool daemon_step(const char *verb, char *rest)
 
 	if (streq(verb, "pause") || streq(verb, "resume")) {
 		controller_set_paused(controller, streq(verb, "pause"));
+	} else if (streq(verb, "mute") || streq(verb, "unmute")) {
+		controller_set_muted(controller, streq(verb, "mute"));
 	} else if (streq(verb, "mode")) {
 		assert_works(controller_set_mode(controller, rest, &error));
 	} else if (streq(verb, "attach") || streq(verb, "detach")) {
