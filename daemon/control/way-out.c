@@ -2,6 +2,8 @@
 #include "control/way-out.h"
 
 #define LET_GO_SECONDS 2.5
+/* Detectors break a press off after 30 s, and there must be time to let go before that. */
+#define LONGEST_HOLD_SECONDS 25
 #define SHOWN_FROM_SHARE 0.5
 
 static double hold_seconds(const struct session *session)
@@ -10,7 +12,8 @@ static double hold_seconds(const struct session *session)
 
 	if (session->chosen == &morse_mode)
 		longest_press = session->settings.morse.dash;
-	return MAX(session->settings.use.menu_hold, 2 * longest_press * session_slowdown(session));
+	longest_press *= session_slowdown(session);
+	return MIN(MAX(session->settings.use.menu_hold, 2 * longest_press), LONGEST_HOLD_SECONDS);
 }
 
 /* Seconds past the tone; negative before it. */

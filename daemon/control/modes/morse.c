@@ -122,6 +122,11 @@ static void morse_step(struct session *session, void *state, double elapsed)
 	struct morse *morse = state;
 	double gap = session->settings.morse.gap * session_pace(session);
 
+	/* The silence of a lost input neither ends a letter nor asks for more of a move. */
+	if (!binding_available(inputs_main(&session->inputs))) {
+		memset(morse->symbols, 0, sizeof(morse->symbols));
+		morse->move = NULL;
+	}
 	if (morse->move)
 		move(morse, session, elapsed);
 	if (morse->timing)
