@@ -3,6 +3,7 @@
 
 #include <glob.h>
 #include <ini.h>
+#include <sys/stat.h>
 
 #include "base/alloc.h"
 #include "base/paths.h"
@@ -11,6 +12,7 @@
 
 /* inih's limit, less a line ending and a terminator. */
 #define LINE_BYTES (INI_MAX_LINE - 3)
+#define DROP_INS_MAX_BYTES (1 << 20)
 
 struct parser {
 	struct text_file *file;
@@ -25,10 +27,9 @@ static char *read_line(char *buffer, int size, void *context)
 	struct parser *parser = context;
 	char *line, *remark;
 
-	if (parser->result >= 0)
-		parser->result = text_file_next(parser->file, &line, parser->error);
-	else
+	if (parser->result < 0)
 		return NULL;
+	parser->result = text_file_next(parser->file, &line, parser->error);
 	if (parser->result <= 0)
 		return NULL;
 
@@ -109,16 +110,38 @@ int settings_read_file(const char *path, struct assignments *list, struct error 
 	return parser.result;
 }
 
+static int find_drop_ins(const char *folder, glob_t *found, struct error *error)
+{
+	_cleanup_(freep) char *pattern = xasprintf("%s/*.conf", folder);
+	uint64_t bytes = 0;
+
+	/* glob() would take a folder that it cannot read for an empty one. */
+	if (access(folder, R_OK | X_OK) < 0)
+		return errno == ENOENT ? 0 : fail_file(error, errno, "open", folder);
+	glob(pattern, 0, NULL, found);
+	for (size_t i = 0; i < found->gl_pathc; i++) {
+		struct stat status;
+
+		if (stat(found->gl_pathv[i], &status) == 0)
+			bytes += status.st_size;
+	}
+	if (bytes > DROP_INS_MAX_BYTES)
+		return fail(error, EFBIG,
+			    "%s: its files hold more than %d KiB in all. Remove those that are not "
+			    "settings.",
+			    folder, DROP_INS_MAX_BYTES >> 10);
+	return 0;
+}
+
 int settings_read_configuration(struct assignments *list, struct error *error)
 {
 	_cleanup_(freep) char *main_file = xasprintf("%s/bioinput.conf", config_directory());
-	_cleanup_(freep) char *drop_ins = xasprintf("%s.d/*.conf", main_file);
+	_cleanup_(freep) char *folder = xasprintf("%s.d", main_file);
 	_cleanup_(globfree) glob_t found = {};
 	int r = settings_read_file(main_file, list, error);
 
-	if (r == -ENOENT)
-		r = 0;
-	glob(drop_ins, 0, NULL, &found);
+	if (r >= 0 || r == -ENOENT)
+		r = find_drop_ins(folder, &found, error);
 	for (size_t i = 0; r >= 0 && i < found.gl_pathc; i++)
 		r = settings_read_file(found.gl_pathv[i], list, error);
 	return r;

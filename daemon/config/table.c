@@ -15,7 +15,7 @@ static const char *const flag_words[] = {
 	"no", "yes", "false", "true", "off", "on", "0", "1", NULL
 };
 
-bool setting_next(struct setting_place *place)
+static bool advance(struct setting_place *place)
 {
 	if (!place->section) {
 		place->section = section_lists[0];
@@ -32,9 +32,21 @@ bool setting_next(struct setting_place *place)
 		}
 		place->setting = place->section->settings;
 	}
+	return true;
+}
+
+static void name_place(struct setting_place *place)
+{
 	/* "%.0zu" prints nothing for 0, so the first copy has no number. */
 	snprintf(place->name, sizeof(place->name), "%s%.0zu.%s", place->section->name,
 		 place->copy ? place->copy + 1 : 0, place->setting->key);
+}
+
+bool setting_next(struct setting_place *place)
+{
+	if (!advance(place))
+		return false;
+	name_place(place);
 	return true;
 }
 
@@ -48,19 +60,15 @@ static const char *key_in_section(const char *name, const struct setting_place *
 	return rest && place->copy == 0 ? text_after(rest, ".") : NULL;
 }
 
-int setting_find(const char *name, struct setting_place *place, struct error *error)
+static int fail_unknown(const char *name, struct error *error)
 {
 	char keys[400] = "", sections[300] = "";
 
-	for (*place = (struct setting_place){}; setting_next(place);) {
-		const char *key = key_in_section(name, place);
-
-		if (key && strcaseeq(key, place->setting->key))
-			return 0;
-		if (key)
-			TEXT_APPEND(keys, "%s%s", *keys ? ", " : "", place->setting->key);
-		if (place->copy == 0 && place->setting == place->section->settings)
-			TEXT_APPEND(sections, "%s%s", *sections ? ", " : "", place->section->name);
+	for (struct setting_place place = {}; advance(&place);) {
+		if (key_in_section(name, &place))
+			TEXT_APPEND(keys, "%s%s", *keys ? ", " : "", place.setting->key);
+		if (place.copy == 0 && place.setting == place.section->settings)
+			TEXT_APPEND(sections, "%s%s", *sections ? ", " : "", place.section->name);
 	}
 	if (*keys)
 		return fail(error, ENOENT, "there is no setting \"%.60s\". Use one of: %s.", name,
@@ -69,6 +77,19 @@ int setting_find(const char *name, struct setting_place *place, struct error *er
 		error, ENOENT,
 		"there is no setting \"%.60s\". Write Section.Key, with one of these sections: %s.",
 		name, sections);
+}
+
+int setting_find(const char *name, struct setting_place *place, struct error *error)
+{
+	for (*place = (struct setting_place){}; advance(place);) {
+		const char *key = key_in_section(name, place);
+
+		if (key && strcaseeq(key, place->setting->key)) {
+			name_place(place);
+			return 0;
+		}
+	}
+	return fail_unknown(name, error);
 }
 
 void setting_describe_values(const struct setting *setting, char *text, size_t size)

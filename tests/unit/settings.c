@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "support/test.h"
 
+#include "base/alloc.h"
 #include "base/text.h"
 #include "config/files.h"
 
@@ -128,6 +129,17 @@ static void layers_go_over_the_profile(void **state)
 	assert_near(settings.inputs[0].dead_zone, 0.4, 0);
 }
 
+static void drop_ins_that_cannot_be_listed_are_reported(void **state)
+{
+	_cleanup_(assignments_clear) struct assignments list = {};
+	_cleanup_(freep) char *folder = xasprintf("%s/other", test_folder());
+
+	setenv("CONFIGURATION_DIRECTORY", folder, true);
+	assert_works(settings_read_configuration(&list, &error));
+	test_text_file("other/bioinput.conf.d", "[Input]\nSensitivity=9\n");
+	assert_refused(settings_read_configuration(&list, &error), "bioinput.conf.d: cannot open");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -137,6 +149,7 @@ int main(void)
 		cmocka_unit_test(oversized_files_are_refused),
 		cmocka_unit_test(what_is_saved_reads_back),
 		cmocka_unit_test(layers_go_over_the_profile),
+		cmocka_unit_test(drop_ins_that_cannot_be_listed_are_reported),
 	};
 
 	return cmocka_run_group_tests_name("settings", tests, NULL, NULL);
