@@ -14,7 +14,7 @@ struct store {
 	struct content content;
 	struct pool pool;
 	struct predictor predictor;
-	bool words_are_foreign; /* their file is from a later version */
+	bool words_unread; /* their file was not read, and must not be replaced */
 };
 
 static struct store *store_of(struct content *content)
@@ -75,7 +75,7 @@ static int load_words(struct store *store, const struct settings *settings, bool
 	int r = vocabulary_load(settings, &store->pool, &store->predictor, error);
 
 	if (r >= 0 && personal)
-		store->words_are_foreign = !learned_words_load(path, &store->predictor);
+		store->words_unread = !learned_words_load(path, &store->predictor);
 	return r;
 }
 
@@ -118,9 +118,9 @@ char *content_take_learned_words(struct content *content)
 	struct predictor *predictor = &store->predictor;
 
 	/* Erasing is always obeyed. */
-	if (!predictor->changed || (store->words_are_foreign && predictor->pair_count))
+	if (!predictor->changed || (store->words_unread && predictor->pair_count))
 		return NULL;
-	predictor->changed = store->words_are_foreign = false;
+	predictor->changed = store->words_unread = false;
 	return learned_words_to_text(predictor);
 }
 

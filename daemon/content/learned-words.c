@@ -60,6 +60,10 @@ bool learned_words_load(const char *path, struct predictor *predictor)
 		else
 			damaged++;
 	}
+	if (r < 0 && r != -EINVAL && r != -EFBIG) {
+		log_warning("%s It is left alone, and new words are not saved.", error.message);
+		return false;
+	}
 	if (r < 0)
 		log_warning("%s Some learned words are left out.", error.message);
 	else if (damaged)

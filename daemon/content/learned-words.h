@@ -8,7 +8,7 @@
 
 #include "control/words/predictor.h"
 
-/* Passes over damage. False if the file is from a later version, and so must be left alone. */
+/* Passes over damage. False if the file must be left alone: unreadable, or of a later version. */
 bool learned_words_load(const char *path, struct predictor *predictor);
 /* The caller frees it. */
 char *learned_words_to_text(const struct predictor *predictor);

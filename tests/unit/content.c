@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "content/content.h"
 
+#include <sys/stat.h>
 #include <zip.h>
 
 #include "support/test.h"
@@ -252,6 +253,21 @@ static void damaged_words_are_passed_over_and_later_ones_left_alone(void **state
 	assert_null(take_words());
 }
 
+static void words_that_cannot_be_read_are_not_replaced(void **state)
+{
+	const char *path = pool_keep(&pool, xasprintf("%s/" LEARNED_WORDS_FILE, test_folder()));
+
+	load_words("", "none");
+	rig_stop(&rig);
+	/* Not even root can read a folder. */
+	unlink(path);
+	assert_int_equal(mkdir(path, 0700), 0);
+	assert_works(content_load(&rig.settings, true, &rig.content, &error));
+	rmdir(path);
+	predictor_learn(rig.content->predictor, "new");
+	assert_null(take_words());
+}
+
 static void the_oldest_words_make_room(void **state)
 {
 	struct predictor *predictor = load_words("", "none");
@@ -282,6 +298,7 @@ int main(void)
 		TEST(the_dictionary_is_loaded_only_for_the_keyboard),
 		TEST(learned_words_last_and_can_be_erased),
 		TEST(damaged_words_are_passed_over_and_later_ones_left_alone),
+		TEST(words_that_cannot_be_read_are_not_replaced),
 		TEST(the_oldest_words_make_room),
 	};
 
