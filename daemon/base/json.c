@@ -25,13 +25,19 @@ static char *from_utf16(const char *text, size_t size)
 	return converted;
 }
 
-static size_t count_bytes(const char *text, size_t size, const char *wanted)
+static size_t count_byte(const char *text, size_t size, char wanted)
 {
 	size_t count = 0;
 
-	for (size_t i = 0; i < size; i++)
-		count += text[i] && strchr(wanted, text[i]);
+	for (const char *at = text; (at = memchr(at, wanted, text + size - at)); at++)
+		count++;
 	return count;
+}
+
+size_t json_count_values(const char *text, size_t size)
+{
+	return count_byte(text, size, ',') + count_byte(text, size, '[') +
+	       count_byte(text, size, '{');
 }
 
 int json_parse(const char *name, const char *text, size_t size, json_object **ret,
@@ -48,9 +54,15 @@ int json_parse(const char *name, const char *text, size_t size, json_object **re
 		text += 3;
 		size -= 3;
 	}
-	if (count_bytes(text, size, ",[{") > JSON_MAX_VALUES)
-		return fail(error, EFBIG, "%s: more than %d values. Split it into smaller files.",
-			    name, JSON_MAX_VALUES);
+	if (size > JSON_MAX_BYTES)
+		return fail(error, EFBIG,
+			    "%s: larger than %d MiB as UTF-8. Split it into smaller files.", name,
+			    JSON_MAX_BYTES >> 20);
+	if (json_count_values(text, size) > JSON_MAX_VALUES ||
+	    count_byte(text, size, '{') > JSON_MAX_OBJECTS)
+		return fail(error, EFBIG,
+			    "%s: more than %d values or %d objects. Split it into smaller files.",
+			    name, JSON_MAX_VALUES, JSON_MAX_OBJECTS);
 
 	json_tokener_set_flags(parser, JSON_TOKENER_VALIDATE_UTF8);
 	*ret = json_tokener_parse_ex(parser, text, size);
@@ -59,8 +71,7 @@ int json_parse(const char *name, const char *text, size_t size, json_object **re
 
 	cause = json_tokener_get_error(parser);
 	return fail(error, EINVAL, "%s:%zu: not valid JSON: %s. Save or export it again, as UTF-8.",
-		    name,
-		    1 + count_bytes(text, MIN(size, json_tokener_get_parse_end(parser)), "\n"),
+		    name, 1 + count_byte(text, MIN(size, json_tokener_get_parse_end(parser)), '\n'),
 		    cause <= json_tokener_continue ? "it ends too soon" :
 						     json_tokener_error_desc(cause));
 }

@@ -7,8 +7,10 @@
 
 #include "base/error.h"
 
+#define JSON_MAX_BYTES (8 << 20) /* as UTF-8 */
 #define JSON_MAX_DEPTH 16
 /* json-c spends about a kilobyte on an empty object, so size alone bounds memory badly. */
+#define JSON_MAX_OBJECTS 10000
 #define JSON_MAX_VALUES 50000
 
 DEFINE_CLEANUP(json_object *, json_object_put)
@@ -18,6 +20,8 @@ DEFINE_CLEANUP(json_object *, json_object_put)
 int json_parse(const char *name, const char *text, size_t size, json_object **ret,
 	       struct error *error);
 int json_load(const char *path, size_t max_bytes, json_object **ret, struct error *error);
+/* No fewer than @text holds, found without parsing it. */
+size_t json_count_values(const char *text, size_t size);
 
 /* Members of an object, which may be NULL. One that is absent or of another type gives NULL. */
 json_object *json_member(json_object *object, const char *key, json_type type);

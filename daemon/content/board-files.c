@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "content/board-files.h"
 
+#include <endian.h>
 #include <libgen.h>
 #include <zip.h>
 
@@ -13,10 +14,19 @@
 #define MANIFEST "manifest.json"
 #define NAME_MAX_BYTES 512 /* of ids and paths, which are looked up again and again */
 #define PICTURE_PREFIX "data:image/"
+#define MANIFEST_MAX_BYTES (1 << 20)
+
+/* From the zip format. The end record stands in the last 64 KiB, before the archive's comment. */
+#define ZIP_MARK_BYTES 4
+#define ZIP_ENTRY_MARK "PK\1\2"
+#define ZIP_ENTRY_BYTES 46
+#define ZIP_EXTRA_LENGTH_AT 30
+#define ZIP_END_MARK "PK\5\6"
+#define ZIP_END_BYTES (22 + 65536 + 20)
+#define ZIP_EXTRA_MAX_BYTES (512 << 10)
 
 struct board_files {
 	char *path;
-	char *bytes;
 	zip_t *zip; /* NULL for an .obf */
 	json_object *manifest;
 	size_t bytes_left, values_left, picture_bytes_left;
@@ -78,14 +88,13 @@ static int read_json(struct board_files *files, const char *key, const char *pla
 		     json_object **ret, struct error *error)
 {
 	_cleanup_(freep) char *text = NULL;
-	size_t size = 0, values = 0, limit = MIN(files->bytes_left, ONE_BOARD_MAX_BYTES);
+	size_t size = 0, values, limit = MIN(files->bytes_left, ONE_BOARD_MAX_BYTES);
 	int r = files->zip ? unpack(files, key, limit, &text, &size, error) :
 			     file_read(key, limit, &text, &size, error);
 
 	if (r < 0)
 		return r;
-	for (size_t i = 0; i < size; i++)
-		values += text[i] == ',' || text[i] == '{' || text[i] == '[';
+	values = json_count_values(text, size);
 	if (values > files->values_left)
 		return fail(error, EFBIG, "%s: more than %d values in all. Export fewer boards.",
 			    files->path, BOARDS_MAX_VALUES);
@@ -103,33 +112,70 @@ int board_files_read(struct board_files *files, const char *key, char *place, si
 	return read_json(files, key, place, ret, error);
 }
 
-/* libzip takes memory for each entry as it opens an archive, so they are counted first. */
-static size_t count_entries(const char *bytes, size_t size)
+static const char *find_mark(const char *from, const char *end, const char *mark)
 {
-	size_t count = 0;
-
-	for (const char *at = bytes; (at = memmem(at, bytes + size - at, "PK\1\2", 4)); at++)
-		count++;
-	return count;
+	return memmem(from, end - from, mark, ZIP_MARK_BYTES);
 }
 
-static int open_archive(struct board_files *files, size_t size, struct error *error)
+static int fail_damaged(const char *path, struct error *error)
 {
-	zip_source_t *source;
-	char place[300];
+	return fail(error, EINVAL, "%s: the archive is damaged. Export it again as .obz.", path);
+}
+
+/*
+ * As it opens an archive, libzip takes memory for each entry and each of its extra fields, and
+ * reads them all again for every end record. So these are counted first.
+ */
+static int check_archive(const char *path, const char *bytes, size_t size, struct error *error)
+{
+	const char *end = bytes + size;
+	const char *record = find_mark(end - MIN(size, ZIP_END_BYTES), end, ZIP_END_MARK);
+	size_t entries = 0, extra_bytes = 0;
+
+	for (const char *at = bytes; (at = find_mark(at, end, ZIP_ENTRY_MARK)); at++) {
+		uint16_t length = 0;
+
+		if (end - at >= ZIP_ENTRY_BYTES)
+			memcpy(&length, at + ZIP_EXTRA_LENGTH_AT, sizeof(length));
+		extra_bytes += le16toh(length);
+		entries++;
+	}
+	if (entries > BOARDS_MAX_ENTRIES)
+		return fail(error, EFBIG, "%s: it holds more than %d files. Export fewer boards.",
+			    path, BOARDS_MAX_ENTRIES);
+	if (extra_bytes > ZIP_EXTRA_MAX_BYTES || !record ||
+	    find_mark(record + 1, end, ZIP_END_MARK))
+		return fail_damaged(path, error);
+	return 0;
+}
+
+/* Returns 1 for an archive that is safe to open, and 0 for any other file. */
+static int inspect(const char *path, struct error *error)
+{
+	_cleanup_(freep) char *bytes = NULL;
+	size_t size;
+	int r = file_read(path, BOARDS_MAX_BYTES, &bytes, &size, error);
+
+	if (r < 0 || strncmp(bytes, "PK", 2) != 0)
+		return r;
+	return check_archive(path, bytes, size, error) ?: 1;
+}
+
+static int open_archive(struct board_files *files, struct error *error)
+{
+	zip_stat_t about;
+	char place[BOARD_PLACE_SIZE];
 	int r;
 
-	if (count_entries(files->bytes, size) > BOARDS_MAX_ENTRIES)
-		return fail(error, EFBIG, "%s: it holds more than %d files. Export fewer boards.",
-			    files->path, BOARDS_MAX_ENTRIES);
-	source = zip_source_buffer_create(files->bytes, size, 0, NULL);
-	files->zip = source ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
-	if (!files->zip) {
-		zip_source_free(source);
-		return fail(error, EINVAL, "%s: the archive is damaged. Export it again as .obz.",
-			    files->path);
-	}
+	files->zip = zip_open(files->path, ZIP_RDONLY, NULL);
+	if (!files->zip)
+		return fail_damaged(files->path, error);
 
+	/* It stays in memory beside each board. */
+	if (zip_stat(files->zip, MANIFEST, 0, &about) == 0 && about.size > MANIFEST_MAX_BYTES)
+		return fail(error, EFBIG,
+			    "%s: its " MANIFEST " is larger than %d MiB. Export fewer boards.",
+			    files->path, MANIFEST_MAX_BYTES >> 20);
 	r = board_files_read(files, MANIFEST, place, sizeof(place), &files->manifest, error);
 	if (r >= 0 && !json_text(files->manifest, "root"))
 		return fail(error, EINVAL, "%s: it names no root board. Export it again as .obz.",
@@ -140,21 +186,14 @@ static int open_archive(struct board_files *files, size_t size, struct error *er
 int board_files_open(const char *path, struct board_files **ret, struct error *error)
 {
 	_cleanup_(board_files_closep) struct board_files *files = new0(struct board_files, 1);
-	size_t size;
-	int r;
+	int r = inspect(path, error);
 
 	files->path = xstrdup(path);
 	files->bytes_left = BOARDS_MAX_BYTES;
 	files->values_left = BOARDS_MAX_VALUES;
 	files->picture_bytes_left = PICTURES_MAX_BYTES;
-	r = file_read(path, BOARDS_MAX_BYTES, &files->bytes, &size, error);
-	if (r < 0)
-		return r;
-
-	if (strncmp(files->bytes, "PK", 2) == 0)
-		r = open_archive(files, size, error);
-	else
-		free(TAKE_PTR(files->bytes));
+	if (r > 0)
+		r = open_archive(files, error);
 	if (r < 0)
 		return r;
 	*ret = TAKE_PTR(files);
@@ -168,7 +207,6 @@ void board_files_close(struct board_files *files)
 	json_object_put(files->manifest);
 	if (files->zip)
 		zip_discard(files->zip);
-	free(files->bytes);
 	free(files->path);
 	free(files);
 }

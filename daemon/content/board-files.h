@@ -7,10 +7,11 @@
 #include "content/pool.h"
 
 #define BOARDS_MAX_BYTES (16 << 20) /* on disk, and again when unpacked */
-#define ONE_BOARD_MAX_BYTES (8 << 20)
+#define ONE_BOARD_MAX_BYTES JSON_MAX_BYTES
 #define BOARDS_MAX_VALUES 300000
 #define BOARDS_MAX_ENTRIES 5000
 #define PICTURES_MAX_BYTES (3 << 20)
+#define BOARD_PLACE_SIZE 300
 
 struct board_files;
 

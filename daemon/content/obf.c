@@ -284,7 +284,7 @@ static int read_boards(struct loader *loader, const struct board **first, struct
 
 	for (size_t i = 0; r >= 0 && i < loader->count; i++) {
 		_json_ json_object *root = NULL;
-		char place[300];
+		char place[BOARD_PLACE_SIZE];
 
 		r = board_files_read(loader->files, loader->boards[i].key, place, sizeof(place),
 				     &root, error);
