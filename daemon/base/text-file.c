@@ -26,7 +26,7 @@ struct text_file {
 	bool after_carriage_return, line_was_whole;
 	size_t used, filled;
 	unsigned char buffer[16384];
-	char line[TEXT_LINE_MAX + UTF8_MAX + 1];
+	char line[TEXT_LINE_SIZE];
 };
 
 static int next_byte(struct text_file *file)

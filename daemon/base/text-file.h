@@ -9,6 +9,7 @@
 #include "base/error.h"
 
 #define TEXT_LINE_MAX 65536
+#define TEXT_LINE_SIZE (TEXT_LINE_MAX + 4) /* the last character may reach past the limit */
 
 struct text_file;
 

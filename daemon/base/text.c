@@ -5,6 +5,11 @@
 #include <math.h>
 #include <stdarg.h>
 
+#define NO_BREAK_SPACE 0xa0
+#define MINUS_SIGN 0x2212
+#define FULL_WIDTH_FIRST 0xff01 /* the forms of '!' to '~' */
+#define FULL_WIDTH_LAST 0xff5e
+
 const char *text_after(const char *text, const char *prefix)
 {
 	size_t length = strlen(prefix);
@@ -103,17 +108,34 @@ void text_make_printable(char *text)
 	}
 }
 
+/* Typesetting gives a true minus sign, and East Asian keyboards give full-width forms. */
+static int32_t to_plain_form(int32_t character)
+{
+	if (character >= FULL_WIDTH_FIRST && character <= FULL_WIDTH_LAST)
+		character += '!' - FULL_WIDTH_FIRST;
+	if (character == MINUS_SIGN)
+		return '-';
+	if (character == NO_BREAK_SPACE)
+		return ' ';
+	return character == ',' ? '.' : character;
+}
+
 bool text_to_number(const char *text, double *number)
 {
-	const char *magnitude = text_after(text, "\u2212");
-	char copy[64], *comma, *end;
+	char copy[NUMBER_TEXT_SIZE], *end;
+	size_t length = 0;
 
-	if (!TEXT_COPY(copy, magnitude ?: text) || strpbrk(copy, "xX"))
-		return false;
-	comma = strchr(copy, ',');
-	if (comma)
-		*comma = '.';
-	*number = strtod(copy, &end) * (magnitude ? -1 : 1);
+	while (*text) {
+		int32_t character = to_plain_form(utf8_next(&text));
+
+		/* strtod() would also take hexadecimal. */
+		if (character < 0 || !isascii(character) || tolower(character) == 'x' ||
+		    length + 1 == sizeof(copy))
+			return false;
+		copy[length++] = character;
+	}
+	copy[length] = '\0';
+	*number = strtod(copy, &end);
 	return end != copy && *text_trim(end) == '\0' && isfinite(*number);
 }
 

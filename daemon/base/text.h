@@ -6,6 +6,7 @@
 #include "base/macro.h"
 
 #define UTF8_MAX 4
+#define NUMBER_TEXT_SIZE 64
 
 static inline bool streq(const char *a, const char *b)
 {
@@ -38,7 +39,7 @@ bool text_next_item(const char **list, char *item, size_t size);
 /* Replaces control characters and broken UTF-8 with '?'. */
 void text_make_printable(char *text);
 
-/* Reads a whole string as a finite number, with a decimal point or comma. */
+/* Reads a whole string as a finite number, with a decimal point or comma, or in wide digits. */
 bool text_to_number(const char *text, double *number);
 
 /* The next character, or 0 at the end. A broken byte is passed and gives -1. */

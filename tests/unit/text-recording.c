@@ -71,6 +71,8 @@ static void reads_a_table_however_it_was_saved(void **state)
 static void reads_a_table_with_no_header(void **state)
 {
 	assert_string_equal(read_text("5\n-7\n2\n", 250), "250 ch1: 0=5 1=-7 2=2");
+	assert_string_equal(read_text("\uff15\uff0e\uff15\n\uff0d\uff17\n2\n", 250),
+			    "250 ch1: 0=5.5 1=-7 2=2");
 	assert_string_equal(read_text("5,1\n-7,2\n", 250), "250 ch1,ch2: 0=5,1 1=-7,2");
 	assert_string_equal(read_text("5,01\n-7,25\n", 250), "250 ch1: 0=5.01 1=-7.25");
 	assert_string_equal(read_text("0 5\n0.01 -7\n0.02 2\n0.03 1\n", 0),
@@ -95,6 +97,9 @@ static void names_the_line_that_is_wrong(void **state)
 	assert_contains(read_text("a,b\n1,2\n3,x\n5,6\n1,1\n", 10),
 			"a.csv:3: \"x\" in column 2 (b)");
 	assert_contains(read_text("a\ninf\n3\n5\n", 10), "a.csv:2: \"inf\"");
+	assert_contains(read_text("-Inf\n3\n5\n", 10), "a.csv:1: \"-Inf\"");
+	assert_contains(read_text("#REF!\n3\n5\n", 10), "a.csv:1: \"#REF!\"");
+	assert_contains(read_text("a\n#REF!\n3\n5\n", 10), "a.csv:2: \"#REF!\"");
 	assert_contains(read_text("#DIV/0!,2\n9,4\n5,6\n", 10), "a.csv:1: \"#DIV/0!\"");
 	assert_contains(read_text("a,b\n1,2\n3,4,5\n5,6\n", 10), "a.csv:3: the row has 3 cells");
 	assert_contains(read_text("time,a\n0,2\n0.1,4\n0.2,4\nTotal,10\n", 10),

@@ -66,20 +66,27 @@ static bool parse_plain(const char *text, double *value)
 	return digits >= 1 && digits <= 15; /* so far both are exact */
 }
 
+/* Passes over a mark between thousands, if one stands at @at in @text. */
+static const char *skip_grouping(const char *text, const char *at, char grouping)
+{
+	const char *group;
+
+	if (at == text || !isdigit((unsigned char)at[-1]) || (at == text + 1 && *text == '0'))
+		return at;
+	if (*at == grouping || *at == ' ' || *at == '\'')
+		group = at + 1;
+	else
+		group = text_after(at, "\u00a0") ?: text_after(at, "\u202f");
+	return group && strspn(group, DIGITS) == 3 ? group : at;
+}
+
 static bool parse_grouped(const char *text, char grouping, double *value)
 {
-	char copy[64];
+	char copy[NUMBER_TEXT_SIZE];
 	size_t length = 0;
 
 	for (const char *at = text; *at; at++) {
-		const char *group = *at == grouping || *at == ' ' || *at == '\'' ?
-					    at + 1 :
-				    text_after(at, "\u00a0") ?:
-							       text_after(at, "\u202f");
-
-		if (group && at > text && isdigit((unsigned char)at[-1]) &&
-		    strspn(group, DIGITS) == 3 && !(at == text + 1 && *text == '0'))
-			at = group;
+		at = skip_grouping(text, at, grouping);
 		if (length + 1 == sizeof(copy))
 			return false;
 		copy[length++] = *at;
@@ -128,9 +135,20 @@ enum cell_kind cell_parse(const char *text, char grouping, double *value)
 /* Such as #N/A, #REF! or #DIV/0! */
 static bool is_spreadsheet_error(const char *text)
 {
-	const char *end = text + 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+	const char *end;
 
+	if (*text != '#')
+		return false;
+	end = text + 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
 	return text_after(text, "#N/A") || (end > text + 1 && (*end == '!' || *end == '?'));
+}
+
+bool cell_is_failed_number(const char *text)
+{
+	const char *magnitude = text + strspn(text, "+-");
+
+	return is_spreadsheet_error(text) || strcaseeq(magnitude, "inf") ||
+	       strcaseeq(magnitude, "infinity");
 }
 
 bool line_is_remark(const char *line)

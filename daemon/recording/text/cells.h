@@ -26,6 +26,8 @@ const char *cells_at(const struct cells *cells, size_t column);
 
 /* @grouping is the mark between thousands, or 0. A clock gives seconds since midnight. */
 enum cell_kind cell_parse(const char *text, char grouping, double *value);
+/* Whether it is what a sum that went wrong leaves, such as "inf" or "#DIV/0!". */
+bool cell_is_failed_number(const char *text);
 
 /* Whether a line is empty or a comment. */
 bool line_is_remark(const char *line);

@@ -27,8 +27,8 @@ struct rows {
 	double last_time, last_counter;
 	bool warned_of_missing, warned_of_order;
 	struct label_follower marker;
-	struct annotations marks;
-	bool is_scout; /* it reads only for the marks */
+	struct annotations pipe_marks;
+	struct annotations *marks; /* where they go; NULL if a scout will read them */
 	struct table table;
 };
 
@@ -160,17 +160,20 @@ static int follow_marker(struct rows *rows, const char *cell, struct error *erro
 {
 	char label[sizeof(rows->marker.label)] = "";
 	double code;
-	enum cell_kind kind = cell_parse(cell, 0, &code);
+	enum cell_kind kind;
 	int r;
 
+	if (!rows->marks)
+		return 0;
+	kind = cell_parse(cell, 0, &code);
 	if (kind == CELL_NUMBER && code != 0)
 		snprintf(label, sizeof(label), "%.10g", code);
 	else if (kind >= CELL_CLOCK)
 		copy_file_text(label, sizeof(label), cell);
-	r = annotations_follow(&rows->marks, &rows->marker, label,
+	r = annotations_follow(rows->marks, &rows->marker, label,
 			       rows->next_index / rows->table.rate, error);
 	/* Too many marks are no reason to stop reading samples. */
-	return rows->is_scout ? r : 0;
+	return rows->marks == &rows->pipe_marks ? 0 : r;
 }
 
 static int take_row(struct rows *rows, const char *line, double *values, struct error *error)
@@ -231,13 +234,13 @@ static double rows_progress(const struct reader *reader)
 		       MIN(1, (double)rows->bytes_read / MAX(rows->file_bytes, 1));
 }
 
-static int copy_marks(const struct rows *rows, struct annotations *list, struct error *error)
+static int copy_marks(const struct annotations *from, struct annotations *to, struct error *error)
 {
 	int r = 0;
 
-	for (size_t i = 0; i < rows->marks.count && r >= 0; i++)
-		r = annotations_add(list, rows->marks.items[i].start, rows->marks.items[i].duration,
-				    rows->marks.items[i].text, error);
+	for (size_t i = 0; i < from->count && r >= 0; i++)
+		r = annotations_add(to, from->items[i].start, from->items[i].duration,
+				    from->items[i].text, error);
 	return r;
 }
 
@@ -253,15 +256,14 @@ static int rows_annotate(struct reader *reader, struct annotations *list, struct
 	int r;
 
 	if (reader->details.is_pipe || rows->table.marker_column == NO_COLUMN)
-		return copy_marks(rows, list, error);
+		return copy_marks(&rows->pipe_marks, list, error);
 	r = rows_open(reader->path, &options, &scout, error);
 	if (r < 0)
 		return r;
-	rows = container_of(scout, struct rows, reader);
-	rows->is_scout = true;
+	container_of(scout, struct rows, reader)->marks = list;
 	while ((r = rows_read(scout, NULL, &index, error)) > 0)
 		continue;
-	return r < 0 ? r : copy_marks(rows, list, error);
+	return r;
 }
 
 static void rows_close(struct reader *reader)
@@ -271,7 +273,7 @@ static void rows_close(struct reader *reader)
 	for (size_t i = 0; i < rows->table.line_count; i++)
 		free(rows->table.lines[i]);
 	free(rows->table.lines);
-	annotations_clear(&rows->marks);
+	annotations_clear(&rows->pipe_marks);
 	text_file_close(rows->file);
 }
 
@@ -378,6 +380,7 @@ int rows_open(const char *path, const struct recording_options *options, struct 
 
 	reader->details.is_pipe = stat(path, &status) < 0 || !S_ISREG(status.st_mode);
 	rows->file_bytes = status.st_size;
+	rows->marks = reader->details.is_pipe ? &rows->pipe_marks : NULL;
 	if (r >= 0)
 		r = read_preview(rows, error);
 	if (r < 0)

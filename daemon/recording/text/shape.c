@@ -11,11 +11,12 @@
 
 struct census {
 	size_t cells, values, texts;
+	size_t failures; /* among the texts */
 };
 
 const struct cells *table_split(struct table *table, const char *line)
 {
-	snprintf(table->scratch, sizeof(table->scratch), "%s", line);
+	memcpy(table->scratch, line, strlen(line) + 1);
 	cells_split(&table->cells, table->scratch, table->separator);
 	return &table->cells;
 }
@@ -58,6 +59,7 @@ static struct census take_census(struct table *table, const char *line)
 			kind = cell_parse(cells->items[i], '.', &value);
 		census.values += kind == CELL_NUMBER || kind == CELL_CLOCK;
 		census.texts += kind == CELL_TEXT;
+		census.failures += kind == CELL_TEXT && cell_is_failed_number(cells->items[i]);
 	}
 	return census;
 }
@@ -114,7 +116,7 @@ static struct census find_separator(struct table *table)
 
 static const char *uncommented(const char *line)
 {
-	return *line == '#' || *line == '%' ? line + 1 : line;
+	return (*line == '#' || *line == '%') && line_is_remark(line) ? line + 1 : line;
 }
 
 static bool is_row(struct table *table, const char *line, const struct census *model)
@@ -125,21 +127,22 @@ static bool is_row(struct table *table, const char *line, const struct census *m
 	       2 * census.values > model->values && !stated_rate(line);
 }
 
-/* A row whose numbers are all spoilt, as by "inf" or "(0.5)", must not pass for a header. */
+/* A row whose numbers are all spoilt, as in "(0.5)", must not pass for a header. */
 static bool resembles_a_row(const char *line)
 {
 	size_t digits = 0;
 
 	for (const char *at = line; *at; at++)
 		digits += isdigit((unsigned char)*at) != 0;
-	return 3 * digits >= strlen(line) + 2 || strcaseeq(line + (*line == '-'), "inf");
+	return 3 * digits >= strlen(line) + 2;
 }
 
 static bool could_be_header(struct table *table, const char *line, const struct census *model)
 {
 	struct census census = take_census(table, uncommented(line));
 
-	if (stated_rate(line) || text_after(line, "sep=") || census.values || !census.texts)
+	if (stated_rate(line) || text_after(line, "sep=") || census.values ||
+	    census.texts == census.failures)
 		return false;
 	if (table->header && resembles_a_row(line))
 		return false;
@@ -185,11 +188,10 @@ static bool is_damaged_row(struct table *table, const char *line, const struct c
 	struct census census = take_census(table, line);
 
 	return !line_is_remark(line) && census.cells == model->cells &&
-	       (census.values || !census.texts);
+	       (census.values || census.texts == census.failures);
 }
 
-/* Whatever follows a header is data, so that a damaged first row is reported and not passed over.
- */
+/* Whatever follows a header is data, so that a damaged first row is reported. */
 static void find_header(struct table *table, const struct census *model)
 {
 	size_t i;

@@ -48,7 +48,7 @@ struct table {
 
 	/* For table_split(). */
 	struct cells cells;
-	char scratch[TEXT_LINE_MAX + 8];
+	char scratch[TEXT_LINE_SIZE];
 };
 
 /* These leave the line as it is. The cells last until the next call. */
