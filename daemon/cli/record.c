@@ -246,18 +246,33 @@ static int record_live(struct session *session, struct error *error)
 	return conclude(session, r, error);
 }
 
-/* The recorder notes gaps and detached leads anew. */
-static int copy_annotations(struct session *session, const struct annotation *annotations,
-			    size_t count, size_t *next, struct error *error)
+/* The annotations of a recording that is being converted. */
+struct carried {
+	const struct annotation *items;
+	size_t count, next;
+	double origin; /* the time of its first frame, which becomes 0 */
+};
+
+/* As far as the frames have got. The recorder notes gaps and detached leads anew. */
+static int copy_annotations(struct session *session, struct carried *carried, struct error *error)
 {
-	for (; *next < count && annotations[*next].start <= seconds_so_far(session); ++*next) {
-		const struct annotation *one = &annotations[*next];
+	for (; carried->next < carried->count; carried->next++) {
+		const struct annotation *one = &carried->items[carried->next];
+		double start = one->start - carried->origin;
 		int r;
 
+		if (start > seconds_so_far(session))
+			break;
 		if (one->kind != ANNOTATION_MARK && one->kind != ANNOTATION_DETECTION)
 			continue;
-		r = recorder_mark(session->recorder, MAX(one->start, 0), one->duration, one->text,
-				  error);
+		r = recorder_mark(session->recorder, MAX(start, 0),
+				  MAX(one->duration + MIN(start, 0), 0), one->text, error);
+		if (r == -ENOBUFS)
+			return fail(
+				error, ENOBUFS,
+				"the marks near %g s are more than a BDF+ file of ours can hold. "
+				"Convert to text, or use the recording as it is.",
+				one->start);
 		if (r < 0)
 			return r;
 		session->marks++;
@@ -265,31 +280,60 @@ static int copy_annotations(struct session *session, const struct annotation *an
 	return 0;
 }
 
+static int copy_frames(struct session *session, struct recording *recording,
+		       struct carried *carried, struct error *error)
+{
+	struct frame frame;
+	int r = 0;
+
+	while (r >= 0 && !session->done && (r = recording_read(recording, &frame, error)) > 0) {
+		if (!session->next_index)
+			carried->origin = frame.index / session->format.rate;
+		r = add_frame(session, frame, NULL, error);
+		if (r >= 0)
+			r = copy_annotations(session, carried, error);
+		if (frame.index % BATCH_FRAMES == 0)
+			command_progress(recording_progress(recording));
+	}
+	return MIN(r, 0);
+}
+
+/* They are known only once it has been read, and must all fit in the last records. */
+static void copy_pipe_marks(struct session *session, struct recording *recording,
+			    struct carried *carried)
+{
+	struct error error;
+
+	if (recording_all_annotations(recording, &carried->items, &carried->count, &error) < 0 ||
+	    copy_annotations(session, carried, &error) < 0)
+		log_warning("only the first %zu marks of the pipe are kept. Save it as a file, and "
+			    "convert that.",
+			    session->marks);
+}
+
 static int convert(struct session *session, const char *from,
 		   const struct recording_options *reading, struct error *error)
 {
 	_cleanup_(recording_closep) struct recording *recording = NULL;
-	const struct annotation *annotations = NULL;
-	size_t count = 0, next = 0;
-	struct frame frame;
+	const struct recording_details *details;
+	bool as_text = streq(session->path, "-");
+	struct carried carried = {};
 	int r = recording_open(from, reading, &recording, error);
 
 	if (r < 0)
 		return r;
-	session->options.person = session->options.person ?: recording_details(recording)->person;
-	session->options.started = recording_details(recording)->started;
-	if (!streq(session->path, "-"))
-		r = recording_all_annotations(recording, &annotations, &count, error);
+	details = recording_details(recording);
+	session->options.person = session->options.person ?: details->person;
+	session->options.started = details->started;
+	if (!as_text)
+		r = recording_all_annotations(recording, &carried.items, &carried.count, error);
 	if (r >= 0)
 		r = begin(session, recording_format(recording), NULL, error);
-	while (r >= 0 && !session->done && (r = recording_read(recording, &frame, error)) > 0) {
-		r = add_frame(session, frame, NULL, error);
-		if (r >= 0)
-			r = copy_annotations(session, annotations, count, &next, error);
-		if (frame.index % BATCH_FRAMES == 0)
-			command_progress(recording_progress(recording));
-	}
-	return conclude(session, MIN(r, 0), error);
+	if (r >= 0)
+		r = copy_frames(session, recording, &carried, error);
+	if (r >= 0 && !as_text && details->is_pipe)
+		copy_pipe_marks(session, recording, &carried);
+	return conclude(session, r, error);
 }
 
 static int repair(const char *path, struct error *error)

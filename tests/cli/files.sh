@@ -27,6 +27,16 @@ equal "also from a pipe with no header" "$(bioinput detect emg --channels 1 $sou
 matches "a missing unit is not passed over in silence" "read as uV. Give --unit" \
 	"$(tail -n +2 "$WORK/a.tsv" | cut -f2 | bioinput info --rate 1000 - 2>&1)"
 
+marks() {
+	bioinput info --json "$1" | jq -c '[.annotations[] | select(.text != "BAD_gap") | [.start, .text]]'
+}
+printf '%s\n' "a (uV),marker" NaN, NaN, 5, 7,bite 6, 2,cough >"$WORK/late.csv"
+bioinput record --rate 10 --from "$WORK/late.csv" "$WORK/late.bdf" 2>/dev/null
+equal "marks stay with their samples when the first rows are empty" '[[0.1,"bite"],[0.3,"cough"]]' \
+	"$(marks "$WORK/late.bdf")"
+bioinput record --rate 10 --from <(cat "$WORK/late.csv") "$WORK/piped.bdf" 2>/dev/null
+equal "and are kept from a pipe" "$(marks "$WORK/late.bdf")" "$(marks "$WORK/piped.bdf")"
+
 # The writer stays open, so this ends only if rows are given out as they come.
 mkfifo "$WORK/fifo"
 exec 3<>"$WORK/fifo"
