@@ -16,7 +16,9 @@ static inline void read_recording(const char *path, struct recording_options opt
 	options.quiet = true;
 	if (recording_open(path, &options, &recording, &error) < 0)
 		return;
+	recording_skip_to(recording, 0.01);
 	for (int i = 0; i < 2000 && recording_read(recording, &frame, &error) > 0; i++)
 		continue;
+	recording_progress(recording);
 	recording_annotations(recording, &annotations, &count, &error);
 }
