@@ -85,7 +85,6 @@ def main(name: str, folder: Path) -> None:
     if name in ("settings", "morse"):
         shutil.copytree(DATA / name.replace("settings", "profiles"), folder, dirs_exist_ok=True)
         (folder / "words").write_text("bioinput-words 1\n2\t.\thola\n1\thola\tniño\n")
-        (folder / "counts").write_text("\\data\\\n\\1-grams:\n9 niño\n3 Ana\n\\2-grams:\n1 a b\n")
         (folder / "labels").write_text("0.1\t0.3\t1+2:0.5 fist\n\\\t1\t2\n0,2;0,9;alpha\n")
     elif name == "text":
         for number, text in enumerate(TEXTS):
