@@ -83,23 +83,53 @@ static json_object *cells_to_json(const struct view_board *board)
 	return cells;
 }
 
-/* FNV-1a over all that add_cell() writes. */
+#define HASH_START 0xcbf29ce484222325
+
+/* FNV-1a. */
+static uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
+{
+	for (const unsigned char *byte = data; size > 0; size--)
+		hash = (hash ^ *byte++) * 0x100000001b3;
+	return hash;
+}
+
+static uint64_t hash_text(uint64_t hash, const char *text)
+{
+	return text ? hash_bytes(hash, text, strlen(text) + 1) : hash;
+}
+
+/* Covers all that add_cell() writes. */
 static uint64_t hash_cells(const struct view_board *board)
 {
-	const uint64_t prime = 0x100000001b3;
-	uint64_t hash = 0xcbf29ce484222325;
+	uint64_t hash = HASH_START;
 
 	for (size_t i = 0; i < board->cell_count; i++) {
 		const struct view_cell *cell = &board->cells[i];
-		const int numbers[] = { cell->row, cell->column, cell->span, cell->kind,
-					cell->active };
+		const uint8_t numbers[] = { cell->row, cell->column, cell->span, cell->kind,
+					    cell->active };
 
-		for (size_t j = 0; j < ARRAY_SIZE(numbers); j++)
-			hash = (hash ^ (256 + numbers[j])) * prime;
-		for (const char *byte = cell->label; byte && *byte; byte++)
-			hash = (hash ^ (unsigned char)*byte) * prime;
+		hash = hash_text(hash_bytes(hash, numbers, sizeof(numbers)), cell->label);
 	}
 	return hash;
+}
+
+/* Covers the members and what they point to. Stray padding can only cause needless work. */
+static uint64_t hash_view(const struct view *view)
+{
+	const char *const texts[] = {
+		view->mode,	      view->title,	view->notice,	  view->hint,
+		view->progress.label, view->board.name, view->morse.code, view->morse.meaning,
+		view->morse.dot,      view->morse.dash,
+	};
+	uint64_t hash = hash_cells(&view->board);
+	struct view rounded = *view;
+
+	/* These move with every frame. */
+	rounded.meter.level = round(view->meter.level * METER_STEPS);
+	rounded.meter.release = round(view->meter.release * METER_STEPS);
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		hash = hash_text(hash, texts[i]);
+	return hash_bytes(hash, &rounded, sizeof(rounded));
 }
 
 /* The cells are most of the text and seldom change. This stands in for them when printed. */
@@ -239,9 +269,16 @@ json_object *view_to_json(const struct view *view)
 
 bool view_text_update(struct view_text *text, const struct view *view)
 {
-	_json_ json_object *root = build(view, text);
-	const char *json = json_compact(root);
+	_json_ json_object *root = NULL;
+	uint64_t hash = hash_view(view);
+	const char *json;
 
+	/* Building the text takes many allocations, and mostly nothing has changed. */
+	if (text->json && hash == text->view_hash)
+		return false;
+	text->view_hash = hash;
+	root = build(view, text);
+	json = json_compact(root);
 	if (text->json && streq(text->json, json))
 		return false;
 	free(text->json);

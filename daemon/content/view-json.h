@@ -14,7 +14,7 @@ json_object *view_to_json(const struct view *view);
 struct view_text {
 	char *json;
 	char *cells;
-	uint64_t cells_hash;
+	uint64_t view_hash, cells_hash;
 };
 
 /* Whether @text->json has changed. */
