@@ -228,6 +228,7 @@ int ads129x_stream_set_watermark(struct iio_dev *indio_dev, unsigned int frames)
 int ads129x_stream_flush(struct iio_dev *indio_dev, unsigned int frames);
 void ads129x_listen(struct ads129x *adc);
 void ads129x_stop_listening(struct ads129x *adc);
+void ads129x_rest_cs(const struct ads129x *adc);
 int ads129x_fetch(struct ads129x *adc, struct ads129x_frame *frame);
 bool ads129x_frames_differ(const struct ads129x_frame *a, const struct ads129x_frame *b);
 s32 ads129x_code(const struct ads129x_frame *frame, unsigned int channel);

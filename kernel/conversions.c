@@ -107,6 +107,7 @@ static const char *ads129x_recover(struct ads129x *adc)
 	ret = adc->disturbed ? 0 : ads129x_check_converting(adc);
 	if (ret > 0) {
 		/* Leaving it to run keeps the count of lost frames exact. */
+		ads129x_rest_cs(adc);
 		ads129x_listen(adc);
 		return "the chip converts but no frame arrives: check DRDY";
 	}

@@ -109,6 +109,12 @@ static void ads129x_deliver(struct ads129x *adc, const struct ads129x_frame *fra
 	spin_unlock(&stream->batch_lock);
 }
 
+/* For when another read may follow at once. Between frames, CS rests long enough anyway. */
+void ads129x_rest_cs(const struct ads129x *adc)
+{
+	ndelay(ads129x_wait_ns(adc, ADS129X_CS_HIGH_CLOCKS));
+}
+
 /* RDATA, unlike continuous-read mode, is not damaged by a conversion that ends meanwhile. */
 int ads129x_fetch(struct ads129x *adc, struct ads129x_frame *frame)
 {
@@ -199,6 +205,7 @@ static irqreturn_t ads129x_drdy_thread(int irq, void *data)
 
 	if (ads129x_fetch(adc, &frame)) {
 		ads129x_judge_doubtful(adc, NULL);
+		ads129x_rest_cs(adc);
 		return IRQ_HANDLED;
 	}
 	WRITE_ONCE(stream->good_reads, stream->good_reads + 1);
@@ -217,8 +224,7 @@ static irqreturn_t ads129x_drdy_thread(int irq, void *data)
 	if (now_ns >= replaced_ns + period_ns)
 		ads129x_judge_doubtful(adc, NULL);
 
-	/* The next read follows at once. */
-	ndelay(ads129x_wait_ns(adc, ADS129X_CS_HIGH_CLOCKS));
+	ads129x_rest_cs(adc);
 	return IRQ_HANDLED;
 }
 
