@@ -130,7 +130,7 @@ void content_set_learned_words(struct content *content, const char *text)
 	if (!content->predictor->scores)
 		return;
 	learned_words_from_text(text, content->predictor);
-	store_of(content)->words_are_foreign = false;
+	store_of(content)->words_unread = false;
 }
 
 void content_forget_words(struct content *content)
