@@ -7,7 +7,7 @@
  *
  * detectors.c watches the electrodes. While a lead is off or a channel is clipped or flat, it
  * rests the detector's controls and hands it no frames. After that, and after a long gap, it
- * calls restart(). It fills a short gap with guesses; see signal/gap-filler.h.
+ * calls restart(). It fills a short gap with guesses; see detect/bridge.h.
  */
 
 #include "detect/controls.h"
@@ -39,8 +39,8 @@ struct detector {
 
 struct detector_type {
 	const char *name;
-	const char *const
-		*methods; /* the default first; ends with NULL. NULL if there is no choice */
+	/* The default first; ends with NULL. NULL if there is no choice. */
+	const char *const *methods;
 	bool needs_model;
 	double least_rate; /* frames a second */
 

@@ -5,18 +5,13 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
+#include "detect/bridge.h"
 #include "detect/contact.h"
 #include "detect/detector.h"
 #include "signal/channel-set.h"
-#include "signal/gap-filler.h"
 
-/*
- * A busy computer drops a few frames now and then, which must not drop a drag or deafen a switch.
- * So a short gap is filled with guesses. Real frames earn the right to guess, or else a stream that
- * is mostly gaps would pass for a working one.
- */
-#define GUESSES_PER_FRAME 0.125
-#define MOST_SAVED_SECONDS (2 * GAP_LONGEST_SECONDS)
+/* A loose lead comes and goes, and each change restarts the detectors that share it. */
+#define STEADY_RETURN_SECONDS 1
 
 static const struct detector_type *const types[] = {
 	&emg_detector,	 &level_detector,     &muscles_detector,
@@ -38,8 +33,8 @@ struct detectors {
 	struct channel_set watched;
 	struct contact contacts[MAX_CHANNELS];
 	bool usable[MAX_CHANNELS];
-	struct gap_filler fillers[MAX_CHANNELS];
-	double guesses_left, most_guesses; /* frames */
+	uint64_t returned[MAX_CHANNELS]; /* frames for which an unusable channel has been good */
+	struct bridge bridge;
 };
 
 static void input_name(const struct input_settings *settings, size_t input,
@@ -185,11 +180,8 @@ static void watch_channels(struct detectors *detectors, const struct channel_set
 	for (size_t i = 0; i < channels->count; i++) {
 		size_t channel = channels->index[i];
 
-		if (detectors_use_channel(detectors, channel))
-			continue;
-		detectors->watched.index[detectors->watched.count++] = channel;
+		channel_set_add(&detectors->watched, channel);
 		contact_init(&detectors->contacts[channel], &detectors->format, channel);
-		gap_filler_init(&detectors->fillers[channel], detectors->format.rate);
 	}
 }
 
@@ -239,7 +231,6 @@ int detectors_new(const struct input_settings *inputs, struct model *const model
 		return r;
 	memcpy(detectors->inputs, inputs, sizeof(detectors->inputs));
 	detectors->format = *format;
-	detectors->most_guesses = MOST_SAVED_SECONDS * format->rate;
 	for (size_t i = 0; i < MAX_INPUTS; i++) {
 		if (!inputs[i].detector[0])
 			continue;
@@ -247,6 +238,7 @@ int detectors_new(const struct input_settings *inputs, struct model *const model
 		if (r < 0)
 			return fail_in_section(error, r, i);
 	}
+	bridge_init(&detectors->bridge, format->rate, &detectors->watched);
 	*ret = TAKE_PTR(detectors);
 	return 0;
 }
@@ -258,8 +250,7 @@ void detectors_free(struct detectors *detectors)
 	for (size_t i = 0; i < MAX_INPUTS; i++)
 		if (detectors->slots[i].detector.state)
 			detectors->slots[i].type->destroy(detectors->slots[i].detector.state);
-	for (size_t i = 0; i < MAX_CHANNELS; i++)
-		gap_filler_clear(&detectors->fillers[i]);
+	bridge_clear(&detectors->bridge);
 	free(detectors);
 }
 
@@ -284,9 +275,21 @@ void detectors_interrupt(struct detectors *detectors)
 {
 	for (size_t i = 0; i < MAX_INPUTS; i++)
 		stop_detector(detectors, i);
-	for (size_t i = 0; i < detectors->watched.count; i++)
-		gap_filler_restart(&detectors->fillers[detectors->watched.index[i]]);
-	detectors->guesses_left = 0;
+	bridge_restart(&detectors->bridge);
+}
+
+/* A detector that is working without the channel is not disturbed until that has proved steady. */
+static bool may_return(struct detectors *detectors, size_t channel)
+{
+	if (++detectors->returned[channel] >= STEADY_RETURN_SECONDS * detectors->format.rate)
+		return true;
+	for (size_t i = 0; i < MAX_INPUTS; i++) {
+		const struct slot *slot = &detectors->slots[i];
+
+		if (slot->running && channel_set_has(&slot->detector.channels, channel))
+			return false;
+	}
+	return true;
 }
 
 static void watch_contacts(struct detectors *detectors, const struct frame *frame)
@@ -296,10 +299,13 @@ static void watch_contacts(struct detectors *detectors, const struct frame *fram
 		bool usable = contact_step(&detectors->contacts[channel], frame->values[channel],
 					   frame->lead_off[channel]) == CONTACT_GOOD;
 
-		if (usable == detectors->usable[channel])
+		if (!usable)
+			detectors->returned[channel] = 0;
+		if (usable == detectors->usable[channel] ||
+		    (usable && !may_return(detectors, channel)))
 			continue;
 		detectors->usable[channel] = usable;
-		gap_filler_restart(&detectors->fillers[channel]);
+		bridge_forget(&detectors->bridge, channel);
 		for (size_t input = 0; input < MAX_INPUTS; input++)
 			if (channel_set_has(&detectors->slots[input].detector.channels, channel))
 				stop_detector(detectors, input);
@@ -315,16 +321,13 @@ static bool can_run(const struct detector *detector)
 	return detector->any_channel_will_do ? usable > 0 : usable == detector->channels.count;
 }
 
-static void process_guesses(struct detectors *detectors, struct slot *slot, size_t count)
+static void process_guesses(const struct bridge *bridge, struct slot *slot, uint32_t count)
 {
-	const struct channel_set *channels = &slot->detector.channels;
 	double values[MAX_CHANNELS] = {};
 
 	slot->detector.guessing = true;
 	for (; count > 0; count--) {
-		for (size_t i = 0; i < channels->count; i++)
-			values[channels->index[i]] =
-				gap_filler_ago(&detectors->fillers[channels->index[i]], count);
+		bridge_guess(bridge, count, values);
 		slot->type->process(&slot->detector, values);
 	}
 	slot->detector.guessing = false;
@@ -332,32 +335,12 @@ static void process_guesses(struct detectors *detectors, struct slot *slot, size
 
 static void cross_gap(struct detectors *detectors, uint32_t lost)
 {
-	if (lost > MIN(GAP_LONGEST_SECONDS * detectors->format.rate, detectors->guesses_left)) {
+	if (!bridge_cross(&detectors->bridge, lost))
 		detectors_interrupt(detectors);
-		return;
-	}
-	detectors->guesses_left -= lost;
-	for (size_t i = 0; i < detectors->watched.count; i++) {
-		size_t channel = detectors->watched.index[i];
-
-		if (detectors->usable[channel])
-			gap_filler_fill(&detectors->fillers[channel], lost);
-	}
 	for (size_t i = 0; i < MAX_INPUTS; i++) {
 		if (detectors->slots[i].running)
-			process_guesses(detectors, &detectors->slots[i], lost);
+			process_guesses(&detectors->bridge, &detectors->slots[i], lost);
 	}
-}
-
-static void remember_frame(struct detectors *detectors, const struct frame *frame)
-{
-	for (size_t i = 0; i < detectors->watched.count; i++) {
-		size_t channel = detectors->watched.index[i];
-
-		gap_filler_add(&detectors->fillers[channel], frame->values[channel]);
-	}
-	detectors->guesses_left =
-		MIN(detectors->guesses_left + GUESSES_PER_FRAME, detectors->most_guesses);
 }
 
 void detectors_process(struct detectors *detectors, const struct frame *frame)
@@ -365,7 +348,7 @@ void detectors_process(struct detectors *detectors, const struct frame *frame)
 	watch_contacts(detectors, frame);
 	if (frame->lost)
 		cross_gap(detectors, frame->lost);
-	remember_frame(detectors, frame);
+	bridge_add(&detectors->bridge, frame->values);
 
 	for (struct slot *slot = detectors->slots; slot < detectors->slots + MAX_INPUTS; slot++) {
 		if (!slot->running) {

@@ -61,6 +61,8 @@ static int muscles_create(struct detector *detector, struct error *error)
 			    MAX_MUSCLES, count);
 
 	muscles = detector->state = new0(struct muscles, 1);
+	/* One muscle may be the fallback for another. */
+	detector->any_channel_will_do = true;
 	muscle_group_init(&muscles->group, detector, true);
 	muscles->any = detector_add_control(detector, CONTROL_SWITCH, NULL);
 	for (size_t i = 0; i < count; i++) {
@@ -199,7 +201,10 @@ static void muscles_process(struct detector *detector, const double *values)
 	if (!muscle_group_process(&muscles->group, detector, values))
 		return;
 	for (size_t i = 0; i < muscles->group.count; i++) {
-		muscles->members[i].power = muscle_added_power(&muscles->group.muscles[i]);
+		bool usable = detector->usable[detector->channels.index[i]];
+
+		muscles->members[i].power =
+			usable ? muscle_added_power(&muscles->group.muscles[i]) : 0;
 		if (muscles->members[i].power > muscles->members[strongest].power)
 			strongest = i;
 	}

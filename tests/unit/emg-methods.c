@@ -183,6 +183,38 @@ static void muscles_are_told_apart_despite_crosstalk(void **state)
 	}
 }
 
+/* Profiles name another of the same detector's muscles as the fallback. */
+static void the_other_muscles_work_while_a_lead_is_off(void **state)
+{
+	_wearer_ wearer;
+
+	wearer_init(&wearer, "muscles", GENERATOR_EMG);
+	wearer_set(&wearer, "Channels", "1,2,3");
+	wearer.body.channels = 3;
+	wearer_start(&wearer);
+	wearer_wait(&wearer, 2);
+	/* It comes off in the middle of an effort stronger than any that follows. */
+	wearer_press(&wearer, 5, 0.5, 0);
+	wearer.lead_off[0] = true;
+	wearer_wait(&wearer, 3);
+	assert_false(wearer_control(&wearer, "x.1")->available);
+	assert_false(wearer_control(&wearer, "x.both")->available);
+	assert_string_equal(gesture(&wearer, 2, 0), "x x.2 ");
+	assert_string_equal(gesture(&wearer, 4, 0), "x x.3 ");
+	assert_string_equal(gesture(&wearer, 1, 0), "");
+
+	for (int flap = 0; flap < 20; flap++) {
+		wearer.lead_off[0] = flap % 2;
+		wearer_wait(&wearer, 0.2);
+		assert_true(wearer_control(&wearer, "x.2")->available);
+	}
+
+	wearer.lead_off[0] = false;
+	wearer_wait(&wearer, 1.5);
+	assert_true(wearer_control(&wearer, "x.1")->available);
+	assert_string_equal(gesture(&wearer, 1, 0), "x x.1 ");
+}
+
 static void start_with_quality(struct wearer *wearer)
 {
 	wearer_init(wearer, "emg", GENERATOR_EMG);
@@ -293,6 +325,7 @@ int main(void)
 		cmocka_unit_test(level_is_proportional_to_effort),
 		cmocka_unit_test(full_effort_is_learned_despite_a_spasm),
 		cmocka_unit_test(muscles_are_told_apart_despite_crosstalk),
+		cmocka_unit_test(the_other_muscles_work_while_a_lead_is_off),
 		cmocka_unit_test(varied_effort_is_not_fatigue),
 		cmocka_unit_test(a_slower_and_smaller_signal_is_fatigue_until_rested),
 		cmocka_unit_test(quality_measures_hum_noise_and_faults),

@@ -4,6 +4,7 @@
 #include <glob.h>
 
 #include "config/assignments.h"
+#include "control/view.h"
 #include "pipeline/pipeline.h"
 #include "recording/recording.h"
 #include "support/allocations.h"
@@ -126,6 +127,33 @@ static void muting_lets_go_and_holds_through_a_change(void **state)
 	assert_int_equal(buttons_down, 1);
 }
 
+/* Scenarios make their controls up, so only this shows that the real ones outlive each other. */
+static void the_fallback_takes_over_when_the_first_lead_comes_off(void **state)
+{
+	static const char *const profiles[] = { "face-mouse", "morse-two", "morse-three",
+						"muscle-and-alpha", "step-scan" };
+	static const bool lead_off[MAX_CHANNELS] = { true };
+
+	for (size_t i = 0; i < ARRAY_SIZE(profiles); i++) {
+		_cleanup_(pipeline_freep) struct pipeline *pipeline =
+			pipeline_new(false, (struct action_sink){ .perform = perform });
+		_cleanup_(recording_closep) struct recording *recording = NULL;
+		struct frame frame;
+
+		assert_works(configure(pipeline, profiles[i], "Typing.Dictionary=none"));
+		assert_works(
+			recording_open("generator:kind=rest,rate=250", NULL, &recording, &error));
+		assert_works(pipeline_start(pipeline, recording_format(recording), &error));
+		play_until(pipeline, recording, 8);
+		while (pipeline->now < 10 && recording_read(recording, &frame, &error) > 0) {
+			frame.lead_off = lead_off;
+			pipeline_process(pipeline, &frame);
+		}
+		if (!controller_view(pipeline->controller)->meter.fallback)
+			fail_msg("%s has no fallback", profiles[i]);
+	}
+}
+
 static void no_profile_allocates_from_frame_to_action(void **state)
 {
 	_cleanup_(globfree) glob_t profiles = {};
@@ -170,6 +198,7 @@ int main(void)
 		cmocka_unit_test(a_change_of_input_lets_go),
 		cmocka_unit_test(a_latched_drag_outlasts_short_gaps_and_not_long_ones),
 		cmocka_unit_test(muting_lets_go_and_holds_through_a_change),
+		cmocka_unit_test(the_fallback_takes_over_when_the_first_lead_comes_off),
 		cmocka_unit_test(no_profile_allocates_from_frame_to_action),
 	};
 
