@@ -6,7 +6,6 @@
 #include "cli/command.h"
 #include "config/settings.h"
 #include "detect/detectors.h"
-#include "recording/recording.h"
 
 /* The row that gathers the @changes for activations_settings(). */
 /* clang-format off */
@@ -39,10 +38,3 @@ int activations_start(struct activations *activations, const struct settings *se
 void activations_process(struct activations *activations, const struct frame *frame);
 /* Ends what is still active, and frees the detector. */
 void activations_finish(struct activations *activations);
-
-static inline void activations_show_progress(const struct recording *recording,
-					     const struct frame *frame)
-{
-	if (frame->index % 4096 == 0)
-		command_progress(recording_progress(recording));
-}

@@ -57,7 +57,7 @@ static int detect_all(struct recording *recording, struct activations *activatio
 			print_trace(activations->now, controls);
 			trace_due = activations->now + TRACE_SECONDS - 0.5 / activations->rate;
 		}
-		activations_show_progress(recording, &frame);
+		show_reading_progress(recording, &frame);
 	}
 	command_progress(1);
 	if (r == 0 && !ever_available)

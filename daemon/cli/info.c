@@ -26,8 +26,7 @@ static int summarize(struct recording *recording, struct summary *summary, struc
 		summary->seconds = 0;
 		while ((r = recording_read(recording, &frame, error)) > 0) {
 			summary->seconds = (frame.index + 1) / summary->rate;
-			if (frame.index % 4096 == 0)
-				command_progress(recording_progress(recording));
+			show_reading_progress(recording, &frame);
 		}
 		command_progress(1);
 		if (r < 0)

@@ -16,3 +16,13 @@
 /* clang-format on */
 
 #define MONTAGE_HELP "average, bipolar, longitudinal, transverse, or C3-F3,..."
+
+#define PROGRESS_FRAMES 4096
+
+/* For each frame that is read. */
+static inline void show_reading_progress(const struct recording *recording,
+					 const struct frame *frame)
+{
+	if (frame->index % PROGRESS_FRAMES == 0)
+		command_progress(recording_progress(recording));
+}

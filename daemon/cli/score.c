@@ -271,7 +271,7 @@ static int score_all(struct recording *recording, const struct marks *marks,
 	while (r >= 0 && (r = recording_read(recording, &frame, error)) > 0) {
 		for (size_t i = 0; i < count; i++)
 			activations_process(&trials[i].activations, &frame);
-		activations_show_progress(recording, &frame);
+		show_reading_progress(recording, &frame);
 	}
 	command_progress(1);
 	for (size_t i = 0; i < count; i++)

@@ -8,7 +8,6 @@
 #include "detect/trained/trainer.h"
 
 #define MAX_FILES 1000
-#define PROGRESS_FRAMES 4096
 
 struct training {
 	struct training_request request;
@@ -21,7 +20,8 @@ struct training {
 struct cues {
 	const struct annotation *annotations;
 	size_t count, next;
-	double ends[MAX_CHOICES], skip_until;
+	double ends[MAX_CHOICES];
+	double other_until, bad_until; /* of labels that are not wanted, and of spoilt signal */
 };
 
 static bool is_listed(const char *list, const char *name)
@@ -35,16 +35,20 @@ static bool is_listed(const char *list, const char *name)
 	return false;
 }
 
+static bool is_bad(const char *text)
+{
+	return is_listed("unscored,bad", text) || text_after(text, "bad_");
+}
+
 static int start_cue(const struct training *training, struct cues *cues,
 		     const struct annotation *annotation, struct error *error)
 {
-	double *end = &cues->skip_until;
+	bool bad = is_bad(annotation->text);
+	double *end = bad ? &cues->bad_until : &cues->other_until;
 
 	if (annotation->duration <= 0 || strcaseeq(annotation->text, "rest"))
 		return 0;
-	if (training->labels ? is_listed(training->labels, annotation->text) :
-			       !is_listed("unscored,bad", annotation->text) &&
-				       !text_after(annotation->text, "bad_")) {
+	if (training->labels ? is_listed(training->labels, annotation->text) : !bad) {
 		int label = trainer_label(training->trainer, annotation->text, error);
 
 		if (label == -E2BIG)
@@ -60,8 +64,10 @@ static int start_cue(const struct training *training, struct cues *cues,
 /* Where two labels overlap, neither is learned. */
 static int cue_at(const struct cues *cues, double now)
 {
-	int cue = now < cues->skip_until ? TRAINER_SKIP : TRAINER_REST;
+	int cue = now < cues->other_until ? TRAINER_SKIP : TRAINER_REST;
 
+	if (now < cues->bad_until)
+		return TRAINER_SKIP;
 	for (int label = 0; label < MAX_CHOICES; label++) {
 		if (now >= cues->ends[label])
 			continue;
@@ -113,8 +119,7 @@ static int learn_file(struct training *training, const char *path, struct error 
 				return fail_at(error, r, "%s", path);
 		}
 		trainer_add(training->trainer, &frame, cue_at(&cues, now));
-		if (frame.index % PROGRESS_FRAMES == 0)
-			command_progress(recording_progress(recording));
+		show_reading_progress(recording, &frame);
 	}
 	return r;
 }

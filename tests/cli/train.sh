@@ -30,6 +30,11 @@ matches "several files are learned together" "^12 of 12" \
 bioinput train gesture --labels point,fist --output "$model" "$(session seed=1)" >/dev/null
 equal "--labels chooses and orders them" "point,fist" "$(jq -r '.labels | join(",")' "$model")"
 
+cp "$WORK/script" "$WORK/spoilt"
+printf '%s\t%s\t1:0 bad\n' 13 18 31 36 >>"$WORK/spoilt"
+refuses "a gesture within a bad span is not learned" 'signal for "point"' \
+	bioinput train gesture --output "$model" "$(session "script=$WORK/spoilt")"
+
 before=$(cksum <"$model")
 refuses "a label that is not there" 'signal for "wave"' \
 	bioinput train gesture --labels wave --output "$model" "$(session seed=1)"

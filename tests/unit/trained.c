@@ -257,6 +257,24 @@ static void both_motor_methods_give_a_choice_and_an_axis(void **state)
 	}
 }
 
+static void short_gaps_do_not_spoil_a_training(void **state)
+{
+	_cleanup_(freep) char *text = NULL;
+	struct trainer *trainer;
+
+	start(GENERATOR_ALPHA, 128, 8);
+	trainer = new_trainer("motor", NULL, "C3,C4,Cz");
+	for (int second = 0; second < 6 * 12; second++) {
+		int side = second % 12 < 4 ? -1 : second / 12 % 2;
+
+		subject_intend(&subject, side);
+		subject.lose = 1 + second % 6;
+		teach(trainer, side < 0 ? NULL : side ? "right" : "left", 1);
+	}
+	text = finish(trainer);
+	assert_int_equal(report.right, 6);
+}
+
 static void a_long_rest_does_not_crowd_out_the_gestures(void **state)
 {
 	_cleanup_(freep) char *text = NULL;
@@ -374,6 +392,7 @@ int main(void)
 		cmocka_unit_test(a_model_rests_without_a_lead_and_resumes_after_a_gap),
 		cmocka_unit_test(short_gaps_neither_choose_a_gesture_nor_end_one),
 		cmocka_unit_test(both_motor_methods_give_a_choice_and_an_axis),
+		cmocka_unit_test(short_gaps_do_not_spoil_a_training),
 		cmocka_unit_test(a_long_rest_does_not_crowd_out_the_gestures),
 		cmocka_unit_test(too_little_to_learn_from_is_refused),
 		cmocka_unit_test(a_model_that_does_not_fit_is_refused),

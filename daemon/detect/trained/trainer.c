@@ -3,6 +3,7 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
+#include "detect/bridge.h"
 #include "detect/contact.h"
 
 #define EXAMPLE_SECONDS 0.1 /* between examples, until there are too many */
@@ -15,6 +16,7 @@ struct trainer {
 	bool fixed;
 	struct extractor *extractor;
 	struct contact contacts[MAX_CHANNELS];
+	struct bridge bridge;
 	bool running;
 
 	uint64_t frames; /* lost ones too */
@@ -60,6 +62,8 @@ static void start_stream(struct trainer *trainer, const struct stream_format *fo
 
 	for (size_t i = 0; i < sources->count; i++)
 		contact_init(&trainer->contacts[i], format, sources->index[i]);
+	bridge_clear(&trainer->bridge);
+	bridge_init(&trainer->bridge, format->rate, sources);
 	trainer->running = false;
 	trainer->model.classifier.feature_count = trainer->extractor->feature_count;
 	change_cue(trainer, TRAINER_SKIP);
@@ -107,6 +111,7 @@ void trainer_free(struct trainer *trainer)
 	for (size_t i = 0; i < trainer->count; i++)
 		free(trainer->examples[i].features);
 	extractor_free(trainer->extractor);
+	bridge_clear(&trainer->bridge);
 	free(trainer);
 }
 
@@ -207,10 +212,24 @@ static bool has_contact(struct trainer *trainer, const struct frame *frame)
 	return good;
 }
 
+/* Returns false if the gap is too long. No example ends on a guess. */
+static bool cross_gap(struct trainer *trainer, uint32_t lost)
+{
+	double values[MAX_CHANNELS] = {};
+
+	if (!bridge_cross(&trainer->bridge, lost))
+		return false;
+	for (; lost > 0; lost--) {
+		bridge_guess(&trainer->bridge, lost, values);
+		trainer->model.method->add(trainer->extractor, values);
+	}
+	return true;
+}
+
 void trainer_add(struct trainer *trainer, const struct frame *frame, int cue)
 {
 	const struct method *method = trainer->model.method;
-	bool was_running = trainer->running && !frame->lost;
+	bool was_running = trainer->running && (!frame->lost || cross_gap(trainer, frame->lost));
 
 	trainer->frames += 1 + (uint64_t)frame->lost;
 	if (cue != trainer->cue)
@@ -218,8 +237,11 @@ void trainer_add(struct trainer *trainer, const struct frame *frame, int cue)
 	trainer->running = has_contact(trainer, frame);
 	if (!trainer->running)
 		return;
-	if (!was_running)
+	if (!was_running) {
 		method->restart(trainer->extractor, frame->values);
+		bridge_restart(&trainer->bridge);
+	}
+	bridge_add(&trainer->bridge, frame->values);
 	if (method->add(trainer->extractor, frame->values) && cue != TRAINER_SKIP &&
 	    now(trainer) >= MAX(trainer->usable_from, trainer->due))
 		take_example(trainer);
