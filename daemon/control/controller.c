@@ -67,8 +67,9 @@ int controller_new(const struct settings *settings, struct content *content,
 		.sending = session->settings.typing.send,
 	};
 
-	r = mode_list_read(&session->settings, &session->offered, error) ?:
-		    shortcuts_parse(&session->settings, session->shortcuts, error);
+	r = mode_list_read(&session->settings, &session->offered, error);
+	if (r >= 0)
+		r = shortcuts_parse(&session->settings, session->shortcuts, error);
 	if (r < 0)
 		return r;
 	controller->state = xcalloc(1, mode_largest_state());

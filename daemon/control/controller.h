@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* Runs the person's mode: controls in, actions out. Times are seconds of stream, never going back.
- */
+/* Runs the person's mode: controls in, actions out. Times are seconds of stream. */
 
 #include "config/settings.h"
 #include "control/action.h"

@@ -20,9 +20,11 @@ int shortcuts_parse(const struct control_settings *settings,
 		const struct switch_settings *texts = &settings->switches[i];
 		const char *press = i == MAIN_SWITCH && !*texts->press ? "click" : texts->press;
 
-		r = parse(press, i, "Press", &shortcuts[i].press, error)			 ?:
-			    parse(texts->long_press, i, "Long", &shortcuts[i].long_press, error) ?:
-			    parse(texts->double_press, i, "Double", &shortcuts[i].double_press,
+		r = parse(press, i, "Press", &shortcuts[i].press, error);
+		if (r >= 0)
+			r = parse(texts->long_press, i, "Long", &shortcuts[i].long_press, error);
+		if (r >= 0)
+			r = parse(texts->double_press, i, "Double", &shortcuts[i].double_press,
 				  error);
 	}
 	return r;

@@ -11,6 +11,8 @@
 /* An opening rest may be shorter than the author's: it ends at the first press after this. */
 #define LEAST_OPENING_BLOCKS BLOCKS(1.5)
 
+#define DELAY_SECONDS 0.18
+
 #define RATIO 3
 #define DEVIATIONS 12
 #define FIRST_DEVIATION 0.15
@@ -108,7 +110,7 @@ static void end_block(struct haberman *haberman, const struct input_settings *se
 	}
 
 	control->available = true;
-	control->delay = 0.18;
+	control->delay = DELAY_SECONDS;
 	control->effort = haberman->level / haberman->base;
 	control->press_line = 1 + (published_line(haberman) - 1) *
 					  exp2((NORMAL_SENSITIVITY - settings->sensitivity) / 3);

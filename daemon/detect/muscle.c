@@ -59,8 +59,7 @@ static void weigh_press(struct muscle *muscle)
 		fatigue_add_press(&muscle->fatigue, press);
 }
 
-/* To the nearest whole block, so that single lost frames cannot keep the trigger from all of them.
- */
+/* It rounds to whole blocks, or one lost frame in each would leave them all out. */
 static bool leaves_block_out(struct muscle *muscle)
 {
 	double frames = muscle->envelope.samples * muscle->envelope.factor / LEFT_OUT_PER_GUESS;

@@ -130,8 +130,7 @@ static double smooth_level(const struct trigger *trigger)
 	return ago(trigger, trigger->smooth, 0);
 }
 
-/* The median of three smooth levels in a row, ending @back of them ago. One knock cannot move it.
- */
+/* The median of three smooth levels in a row, ending @back of them ago: no knock moves it. */
 static double steady_level(const struct trigger *trigger, unsigned int back)
 {
 	double a = ago(trigger, trigger->smooth, back * SMOOTH_BLOCKS);
@@ -313,8 +312,7 @@ static void step_resting(struct trigger *trigger, const struct input_settings *s
 	}
 }
 
-/* One weak press lowers the usual level. It takes two strong ones to raise it: one may be a spasm.
- */
+/* One weak press lowers the usual level. It takes two to raise it, as one may be a spasm. */
 static void learn_from_press(struct trigger *trigger)
 {
 	double lesson = ramp(trigger->age, 0, BLOCKS(LESSON_SECONDS));
@@ -342,8 +340,7 @@ static void follow_press(struct trigger *trigger)
 		follow(&trigger->plateau, smooth_level(trigger),
 		       MAX(mean_gain, GAIN(PLATEAU_SECONDS)));
 	}
-	/* A hold far fainter than usual may be a rise in noise. Let the resting level catch it up.
-	 */
+	/* A hold far fainter than usual may be a rise in noise: let the rest catch it up. */
 	if (!trigger->graded)
 		trigger->rest += FAINT_CREEP_DB * ENVELOPE_SECONDS *
 				 ramp(trigger->usual - trigger->plateau, FAINT_DB, FAINT_RAMP_DB);

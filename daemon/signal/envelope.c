@@ -60,8 +60,7 @@ bool envelope_step(struct envelope *envelope, double value)
 	if (++envelope->count < envelope->due)
 		return false;
 
-	/* The comb echoes every spike one cycle later. Without hum, the plain signal has no echo.
-	 */
+	/* The comb echoes every spike a cycle later, so without hum the plain signal is best. */
 	envelope->power = MIN(envelope->plain, COMB_HANDICAP * envelope->combed) / envelope->count +
 			  envelope->floor;
 	envelope->samples = envelope->count;

@@ -176,8 +176,7 @@ int typed_so_far(const struct rig *rig, const char *goal)
 	return rest - goal;
 }
 
-/* The prediction that finishes the word at @done, or is its @letter, having read the list as far as
- * it. */
+/* Reads the list as far as a prediction that finishes the word at @done, or is its @letter. */
 static const struct view_cell *read_predictions(struct user *user, const char *goal, size_t done,
 						const char *letter)
 {

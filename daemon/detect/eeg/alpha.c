@@ -22,7 +22,7 @@ struct alpha {
 void alpha_set_lines(struct control *control, const struct input_settings *settings, double press,
 		     double release)
 {
-	double exponent = exp2((5 - settings->sensitivity) / 5);
+	double exponent = exp2((NORMAL_SENSITIVITY - settings->sensitivity) / 5);
 
 	control->press_line = settings->press ?: MAX(pow(press, exponent), settings->release);
 	control->release_line =
@@ -45,7 +45,7 @@ static void prefer_occipital(const struct stream_format *format, struct channel_
 		*channels = found;
 }
 
-static int create(struct detector *detector, struct error *error)
+static int alpha_create(struct detector *detector, struct error *error)
 {
 	const struct input_settings *settings = detector->settings;
 	struct alpha *alpha = detector->state = new0(struct alpha, 1);
@@ -73,7 +73,7 @@ static int create(struct detector *detector, struct error *error)
 	return 0;
 }
 
-static void destroy(void *state)
+static void alpha_destroy(void *state)
 {
 	struct alpha *alpha = state;
 
@@ -83,7 +83,7 @@ static void destroy(void *state)
 	free(alpha);
 }
 
-static void restart(struct detector *detector, const double *values)
+static void alpha_restart(struct detector *detector, const double *values)
 {
 	struct alpha *alpha = detector->state;
 
@@ -91,7 +91,7 @@ static void restart(struct detector *detector, const double *values)
 	alpha->method->restart(alpha->state);
 }
 
-static void process(struct detector *detector, const double *values)
+static void alpha_process(struct detector *detector, const double *values)
 {
 	struct alpha *alpha = detector->state;
 	const double *traces = traces_process(alpha->traces, values);
@@ -104,8 +104,8 @@ const struct detector_type alpha_detector = {
 	.name = "alpha",
 	.methods = method_names,
 	.least_rate = EEG_LEAST_RATE,
-	.create = create,
-	.destroy = destroy,
-	.restart = restart,
-	.process = process,
+	.create = alpha_create,
+	.destroy = alpha_destroy,
+	.restart = alpha_restart,
+	.process = alpha_process,
 };

@@ -44,7 +44,7 @@ static bool has_electrodes(const struct detector *detector, const char *names)
 	return true;
 }
 
-static int create(struct detector *detector, struct error *error)
+static int asymmetry_create(struct detector *detector, struct error *error)
 {
 	struct asymmetry *asymmetry = detector->state = new0(struct asymmetry, 1);
 	struct traces_request request = {
@@ -73,7 +73,7 @@ static int create(struct detector *detector, struct error *error)
 	return 0;
 }
 
-static void destroy(void *state)
+static void asymmetry_destroy(void *state)
 {
 	struct asymmetry *asymmetry = state;
 
@@ -81,7 +81,7 @@ static void destroy(void *state)
 	free(asymmetry);
 }
 
-static void restart(struct detector *detector, const double *values)
+static void asymmetry_restart(struct detector *detector, const double *values)
 {
 	struct asymmetry *asymmetry = detector->state;
 
@@ -91,7 +91,7 @@ static void restart(struct detector *detector, const double *values)
 	asymmetry->running = 0;
 }
 
-static void process(struct detector *detector, const double *values)
+static void asymmetry_process(struct detector *detector, const double *values)
 {
 	struct asymmetry *asymmetry = detector->state;
 	const double *traces = traces_process(asymmetry->traces, values);
@@ -120,8 +120,8 @@ const struct detector_type asymmetry_detector = {
 	.name = "asymmetry",
 	.methods = method_names,
 	.least_rate = EEG_LEAST_RATE,
-	.create = create,
-	.destroy = destroy,
-	.restart = restart,
-	.process = process,
+	.create = asymmetry_create,
+	.destroy = asymmetry_destroy,
+	.restart = asymmetry_restart,
+	.process = asymmetry_process,
 };

@@ -81,10 +81,9 @@ static int add_montage(struct traces *traces, const struct traces_request *reque
 		if (!channel_set_has(&traces->sources, request->channels->index[i]))
 			channel_set_add(&scalp, request->channels->index[i]);
 	}
-	r = montage_new(*name		       ? name :
-			request->usual_montage ?:
-						 "",
-			request->format, &scalp, &traces->montage, error);
+	if (!*name && request->usual_montage)
+		name = request->usual_montage;
+	r = montage_new(name, request->format, &scalp, &traces->montage, error);
 	if (r < 0)
 		return r;
 	traces->count = montage_format(traces->montage)->channel_count;

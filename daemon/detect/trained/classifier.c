@@ -145,7 +145,7 @@ static bool fit_linear(struct fit *fit, const struct method *method)
 	struct classifier *classifier = fit->classifier;
 	size_t size = fit->size, classes = classifier->class_count;
 	_cleanup_(freep) double *covariance = find_covariance(fit, NULL, method->rest_spreads);
-	_cleanup_(freep) double *weights = new0(double, classes *size);
+	_cleanup_(freep) double *weights = xcalloc(classes, size * sizeof(double));
 	double centre[MODEL_MAX_FEATURES], gram[MAX_CLASSES * MAX_CLASSES], values[MAX_CLASSES];
 
 	for (size_t i = 0; i < size; i++)

@@ -93,7 +93,9 @@ void decision_step(struct decision *decision, const struct classifier *classifie
 {
 	size_t nothing = classifier->label_count, leader;
 	size_t shown = decision->winner < 0 ? nothing : (size_t)decision->winner;
-	double point[MAX_CLASSES], scores[MAX_CHOICES + 1], caution = exp2((5 - sensitivity) / 3);
+	double point[MAX_CLASSES], scores[MAX_CHOICES + 1];
+	double caution = exp2((NORMAL_SENSITIVITY - sensitivity) / 3);
+	bool was_spent;
 
 	classifier_project(classifier, features, point);
 	score_all(decision, classifier, rule, caution, point, scores);
@@ -105,9 +107,9 @@ void decision_step(struct decision *decision, const struct classifier *classifie
 		decision_restart(decision);
 		decision->winner = leader == nothing ? -1 : (int)leader;
 	}
-	decision->broken_off = !is_spent(decision);
+	was_spent = is_spent(decision);
 	decision->held += seconds;
-	decision->broken_off &= is_spent(decision);
+	decision->broken_off = !was_spent && is_spent(decision);
 	decision->choice = is_spent(decision) ? -1 : decision->winner;
 	if (is_spent(decision))
 		memset(decision->likelihoods, 0, sizeof(decision->likelihoods));

@@ -24,7 +24,7 @@ static int check_unchanged(const char *key, const char *setting, const char *tra
 		    key, trained, setting);
 }
 
-static int create(struct detector *detector, struct error *error)
+static int runner_create(struct detector *detector, struct error *error)
 {
 	const struct input_settings *settings = detector->settings;
 	const struct model *model = detector->model;
@@ -54,7 +54,7 @@ static int create(struct detector *detector, struct error *error)
 	return 0;
 }
 
-static void destroy(void *state)
+static void runner_destroy(void *state)
 {
 	struct runner *runner = state;
 
@@ -62,7 +62,7 @@ static void destroy(void *state)
 	free(runner);
 }
 
-static void restart(struct detector *detector, const double *values)
+static void runner_restart(struct detector *detector, const double *values)
 {
 	struct runner *runner = detector->state;
 
@@ -84,7 +84,7 @@ static void show(struct detector *detector, bool available)
 		available ? detector_shape_axis(detector, likelihoods[1] - likelihoods[0]) : 0;
 }
 
-static void process(struct detector *detector, const double *values)
+static void runner_process(struct detector *detector, const double *values)
 {
 	const struct model *model = detector->model;
 	struct runner *runner = detector->state;
@@ -111,8 +111,8 @@ static void process(struct detector *detector, const double *values)
 const struct detector_type model_detector = {
 	.name = "model",
 	.needs_model = true,
-	.create = create,
-	.destroy = destroy,
-	.restart = restart,
-	.process = process,
+	.create = runner_create,
+	.destroy = runner_destroy,
+	.restart = runner_restart,
+	.process = runner_process,
 };

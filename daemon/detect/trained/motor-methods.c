@@ -67,7 +67,7 @@ static void add_window(struct brain *brain, size_t window_steps, size_t sum_coun
 {
 	brain->window_steps = window_steps;
 	brain->sum_count = sum_count;
-	brain->steps = new0(double, window_steps *sum_count);
+	brain->steps = xcalloc(window_steps, sum_count * sizeof(double));
 	brain->totals = new0(double, sum_count);
 }
 

@@ -78,11 +78,11 @@ static double misfit(const struct ring_patterns *patterns, size_t classes, const
 	size_t count = patterns->channel_count;
 	double least = INFINITY;
 
-	for (size_t class = 0; class < classes; class ++) {
+	for (size_t kind = 0; kind < classes; kind++) {
 		double sum = 0, squares = 0;
 
 		for (size_t i = 0; i < count; i++) {
-			double gap = powers[moved(i, placement, count)] - patterns->of[class][i];
+			double gap = powers[moved(i, placement, count)] - patterns->of[kind][i];
 
 			sum += gap / count;
 			squares += gap * gap / count;

@@ -99,6 +99,7 @@ static char *read_text(const char *path)
 static double type_sentences(const struct trial *trial, const char *language, const char *sentences)
 {
 	double seconds = 0, characters = 0, efforts = 0;
+	bool morse = strstr(trial->profile, "morse");
 
 	for (int seed = 1; seed <= SEEDS; seed++) {
 		_cleanup_(freep) char *copy = xstrdup(sentences);
@@ -110,8 +111,7 @@ static double type_sentences(const struct trial *trial, const char *language, co
 
 			if (!*line || *line == '#')
 				continue;
-			if (!(strstr(trial->profile, "morse") ? user_send_morse : user_type)(&user,
-											     goal))
+			if (!(morse ? user_send_morse(&user, goal) : user_type(&user, goal)))
 				die(trial->title, goal);
 			for (const char *at = goal; utf8_next(&at);)
 				characters++;
