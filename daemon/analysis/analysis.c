@@ -189,7 +189,8 @@ static int analyse(struct run *run, struct results *results, struct error *error
 	if (r >= 0) {
 		if (run->options.traces.progress)
 			run->options.traces.progress(1);
-		end_span(run, run->traces->reached);
+		/* Nothing is reached if the whole span lies in a gap. */
+		end_span(run, run->traces->reached ?: run->options.traces.end);
 		results_finish(results);
 	}
 	for (size_t i = 0; i < count; i++) {

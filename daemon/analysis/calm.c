@@ -8,14 +8,14 @@
 void calm_add(struct calm *calm, const struct density *window)
 {
 	double unrest = density_power(window, 2, 7) + density_power(window, 15, 45);
-	size_t class = clamp(log2(unrest) + CALM_CLASSES / 2.0, 0, CALM_CLASSES - 1);
+	size_t level = clamp(log2(unrest) + CALM_CLASSES / 2.0, 0, CALM_CLASSES - 1);
 
 	calm->bins = MIN(window->count, CALM_BINS);
 	calm->bin_hz = window->bin_hz;
-	if (!calm->windows[class]++)
-		calm->sums[class] = new0(double, calm->bins);
+	if (!calm->windows[level]++)
+		calm->sums[level] = new0(double, calm->bins);
 	for (size_t i = 0; i < calm->bins; i++)
-		calm->sums[class][i] += window->power[i];
+		calm->sums[level][i] += window->power[i];
 }
 
 void calm_clear(struct calm *calm)
@@ -33,11 +33,11 @@ struct density calm_average(const struct calm *calm, double power[CALM_BINS], si
 		all += calm->windows[i];
 	memset(power, 0, CALM_BINS * sizeof(*power));
 	*windows = 0;
-	for (size_t class = 0; class < CALM_CLASSES && 2 * below < all; class ++) {
+	for (size_t level = 0; level < CALM_CLASSES && 2 * below < all; level++) {
 		below = *windows;
-		*windows += calm->windows[class];
-		for (size_t i = 0; calm->sums[class] && i < calm->bins; i++)
-			power[i] += calm->sums[class][i];
+		*windows += calm->windows[level];
+		for (size_t i = 0; calm->sums[level] && i < calm->bins; i++)
+			power[i] += calm->sums[level][i];
 	}
 	for (size_t i = 0; i < calm->bins; i++)
 		power[i] /= *windows;

@@ -27,6 +27,11 @@ refuses "an unknown analysis is named" 'no analysis "fft"' bioinput analyze fft 
 refuses "an endless signal is refused" "endless" bioinput analyze generator:seconds=0
 refuses "too much at once is refused" "fewer channels" bioinput analyze generator:channels=128,rate=64000
 refuses "averages need events" "no such events" bioinput analyze erd generator:kind=rest
+printf '%s\n' "time,a (uV)" 0,1 0.01,2 0.02,1 0.03,2 9,1 9.01,2 >"$WORK/gap.csv"
+matches "a span within a gap keeps its times" '^a,2.000,5.000,,' \
+	"$(bioinput analyze --csv --start 2 --end 5 "$WORK/gap.csv" 2>/dev/null)"
+refuses "wavelets need a signal fast enough for a band" "too slow" \
+	bioinput analyze wavelet --rate 1 "$WORK/gap.csv"
 printf '"=A1,""b"" (uV)"\n1\n5\n' >"$WORK/label.csv"
 matches "a label stays text in CSV" $'^"\'=A1,""b""",0.000' \
 	"$(bioinput analyze --csv --rate 100 "$WORK/label.csv" 2>/dev/null)"

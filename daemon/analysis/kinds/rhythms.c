@@ -9,6 +9,7 @@
 
 #define MAX_LABELS 32
 #define MAX_AROUND_SECONDS 30
+#define SLOWEST_RATE 2 /* bands start at 1 Hz */
 
 struct average {
 	unsigned int events;
@@ -64,12 +65,17 @@ static int add_band_columns(const char *prefix, const struct analysis_options *o
 			"\"%.40s\" is no list of bands. Give up to %d, in whole hertz from 1 to "
 			"%d, as in --bands 8-12,16-24.",
 			options->bands, WAVELET_MAX_BANDS, WAVELET_TOP_HZ);
+	if (traces->format->rate < SLOWEST_RATE)
+		return fail(error, EINVAL,
+			    "a rate of %g Hz is too slow for any band. Choose a faster channel.",
+			    traces->format->rate);
 	for (size_t i = 0; i < count; i++) {
 		char name[32];
 
 		snprintf(name, sizeof(name), "%s_%u_%u", prefix, bands[i].low_hz, bands[i].high_hz);
 		results_add_column(results, name, 0);
 	}
+	/* Each band adds buffers, so a block counts for more. */
 	return traces_check_window(traces, WAVELET_BLOCK_SECONDS * (0.6 + 0.2 * count), error);
 }
 
@@ -222,8 +228,7 @@ static void start_erd(struct channel_analysis *analysis)
 	start_with(rhythms, add_to_averages);
 }
 
-/* A rhythm changes before the movement does, so the background is the earlier half of the lead-in.
- */
+/* A rhythm changes before the movement does, so the background is the lead-in's first half. */
 static void put_average(struct rhythms *rhythms, const char *label, const struct average *averages)
 {
 	struct results *results = rhythms->base.results;

@@ -161,25 +161,29 @@ static void conclude_spectrogram(struct channel_analysis *analysis)
 }
 
 #define SPECTRAL .state_size = sizeof(struct spectral), .destroy = destroy
+#define SURVEYED SPECTRAL, .start = start, .add = add
 
 const struct analysis_kind summary_analysis = {
-	SPECTRAL,
+	SURVEYED,
 	.name = "summary",
 	.has_spans = true,
 	.prepare = prepare_summary,
-	.start = start,
-	.add = add,
 	.conclude = conclude_summary,
 };
 
 const struct analysis_kind bands_analysis = {
-	SPECTRAL,	.name = "bands", .has_spans = true,	     .prepare = prepare_bands,
-	.start = start, .add = add,	 .conclude = conclude_bands,
+	SURVEYED,
+	.name = "bands",
+	.has_spans = true,
+	.prepare = prepare_bands,
+	.conclude = conclude_bands,
 };
 
 const struct analysis_kind spectrum_analysis = {
-	SPECTRAL,	.name = "spectrum", .prepare = prepare_spectrum,
-	.start = start, .add = add,	    .conclude = conclude_spectrum,
+	SURVEYED,
+	.name = "spectrum",
+	.prepare = prepare_spectrum,
+	.conclude = conclude_spectrum,
 };
 
 const struct analysis_kind spectrogram_analysis = {

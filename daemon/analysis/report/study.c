@@ -13,18 +13,21 @@
 #define PEAK_CLASSES 240 /* of a decibel each */
 #define PEAK_CLASS_OF_ONE 80
 
+struct toured_channel {
+	struct cascade filter;
+	struct cascade_state state;
+	double energy, count; /* of the overview's column */
+	double peak; /* of the second */
+	double total_energy, least, most;
+	unsigned int peaks[PEAK_CLASSES];
+};
+
 /* The second pass, which knows the length and the filters. */
 struct tour {
 	struct study *study;
 	size_t column;
 	double second;
-	struct {
-		struct cascade filter;
-		struct cascade_state state;
-		double energy, count, peak; /* of the column, and of the second */
-		double total_energy, least, most;
-		unsigned int peaks[PEAK_CLASSES];
-	} channels[MAX_CHANNELS];
+	struct toured_channel channels[MAX_CHANNELS];
 };
 
 struct detection_run {
@@ -136,7 +139,7 @@ static void tour_sample(void *context, const struct sample *sample)
 	struct tour *tour = context;
 	size_t column =
 		MIN(sample->time / tour->study->seconds * OVERVIEW_COLUMNS, OVERVIEW_COLUMNS - 1);
-	__typeof__(&tour->channels[0]) channel = &tour->channels[sample->channel];
+	struct toured_channel *channel = &tour->channels[sample->channel];
 	double value = filter_sample(&channel->filter, &channel->state, sample);
 
 	if (column != tour->column)
@@ -158,13 +161,13 @@ static void tour_sample(void *context, const struct sample *sample)
 static double peak_quantile(const unsigned int *peaks, double share)
 {
 	double left = 0;
-	size_t class = 0;
+	size_t level = 0;
 
 	for (size_t i = 0; i < PEAK_CLASSES; i++)
 		left += share * peaks[i];
-	while (class + 1 < PEAK_CLASSES && (left -= peaks[class]) > 0)
-		class ++;
-	return pow(10, (class + 1.0 - PEAK_CLASS_OF_ONE) / 20);
+	while (level + 1 < PEAK_CLASSES && (left -= peaks[level]) > 0)
+		level++;
+	return pow(10, (level + 1.0 - PEAK_CLASS_OF_ONE) / 20);
 }
 
 /* The spectrum is known, and so is what the filter does to it. */

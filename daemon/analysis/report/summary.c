@@ -7,6 +7,7 @@
 
 #define VALUE_X (SHEET_MARGIN + 28)
 #define ROW_HEIGHT 4.8
+#define TABLE_COLUMNS 7 /* of figures */
 #define LOUD_HUM_UV 50
 #define NOTABLE_CLIPPING 0.001
 #define LISTED_EVENTS 120
@@ -256,7 +257,8 @@ static void describe_pages(struct sheet *sheet, const struct study *study)
 }
 
 /* EEG by its bands; EMG by its size and median frequency, between the traces' edges. */
-static void channel_figures(const struct study *study, size_t channel, double figures[7])
+static void channel_figures(const struct study *study, size_t channel,
+			    double figures[TABLE_COLUMNS])
 {
 	const struct findings *found = &study->findings[channel];
 	struct density density = spectrum_average(study->surveys[channel].spectrum);
@@ -280,22 +282,23 @@ static void channel_figures(const struct study *study, size_t channel, double fi
 }
 
 static void draw_table_row(struct sheet *sheet, struct type type, const char *first,
-			   const char *const cells[7])
+			   const char *const cells[TABLE_COLUMNS])
 {
-	double step = (sheet->right - SHEET_MARGIN - 33) / 7;
+	double step = (sheet->right - SHEET_MARGIN - 33) / TABLE_COLUMNS;
 
 	sheet->y += ROW_HEIGHT;
 	type.room = 36;
 	sheet_text(sheet, SHEET_MARGIN, sheet->y, type, "%s", first);
 	type.room = 0;
 	type.align = 1;
-	for (size_t i = 0; i < 7; i++)
-		sheet_text(sheet, sheet->right - (6 - i) * step, sheet->y, type, "%s", cells[i]);
+	for (size_t i = 0; i < TABLE_COLUMNS; i++)
+		sheet_text(sheet, sheet->right - (TABLE_COLUMNS - 1 - i) * step, sheet->y, type,
+			   "%s", cells[i]);
 }
 
 static void draw_table_head(struct sheet *sheet, const struct study *study)
 {
-	static const char *const heads[2][2][7] = {
+	static const char *const heads[2][2][TABLE_COLUMNS] = {
 		{ { "Offset", "Hum", "RMS", "Peak-peak", "Median", "Clipped", "Usable" },
 		  { "Continua", "Zumbido", "RMS", "Pico-pico", "Mediana", "Saturado", "Útil" } },
 		{ { "Offset", "Hum", "Delta", "Theta", "Alpha", "Beta", "Alpha peak" },
@@ -303,7 +306,7 @@ static void draw_table_head(struct sheet *sheet, const struct study *study)
 	};
 	const char *unit = unit_title(study, 0);
 	char rms[32];
-	const char *const units[2][7] = {
+	const char *const units[2][TABLE_COLUMNS] = {
 		{ unit, rms, unit, unit, "Hz", "%", "%" },
 		{ unit, rms, rms, rms, rms, rms, "Hz" },
 	};
@@ -322,9 +325,9 @@ static void draw_channels(struct sheet *sheet, const struct study *study)
 {
 	sheet_heading(sheet, SAY(sheet, "Channels", "Canales"), 4 * ROW_HEIGHT);
 	for (size_t i = 0; i < study->channel_count; i++) {
-		struct figure texts[7];
-		const char *cells[7];
-		double figures[7];
+		struct figure texts[TABLE_COLUMNS];
+		const char *cells[TABLE_COLUMNS];
+		double figures[TABLE_COLUMNS];
 		char label[LABEL_SIZE + 24];
 		bool own_unit = !streq(unit_title(study, i), unit_title(study, 0));
 
@@ -332,7 +335,7 @@ static void draw_channels(struct sheet *sheet, const struct study *study)
 		if (i == 0 || sheet->y == SHEET_MARGIN)
 			draw_table_head(sheet, study);
 		channel_figures(study, i, figures);
-		for (size_t j = 0; j < 7; j++) {
+		for (size_t j = 0; j < TABLE_COLUMNS; j++) {
 			texts[j] = sheet_number(sheet, figures[j], j > 0);
 			cells[j] = texts[j].text;
 		}
