@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* Allocation that aborts when memory runs out. Sizes from users are bounded before they get here.
- */
+/* Allocation that aborts when memory runs out. Sizes from users must be bounded first. */
 
 #include "base/macro.h"
 

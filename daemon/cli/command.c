@@ -74,6 +74,9 @@ char **command_parse(const struct command *command, const struct command_option 
 		}
 		if (found == ':')
 			command_usage_error(command, "%s needs a value", argv[optind - 1]);
+		/* Among letters such as -xy, optind has not yet moved on. */
+		if (found == '?' && optopt > 0 && optopt < FIRST_OPTION && optopt != 'h')
+			command_usage_error(command, "%s has no option -%c", command->name, optopt);
 		if (found < FIRST_OPTION)
 			command_usage_error(command, "%s has no option %s", command->name,
 					    argv[optind - 1]);

@@ -83,11 +83,6 @@ static void print_text(const struct summary *summary, bool every_annotation)
 		printf("  and %zu more; --all lists them\n", summary->annotation_count - listed);
 }
 
-static void set_seconds(json_object *object, const char *key, double seconds)
-{
-	json_object_object_add(object, key, json_new_number(seconds, 12));
-}
-
 static void print_json(const struct summary *summary)
 {
 	const struct recording_details *details = summary->details;
@@ -99,7 +94,7 @@ static void print_json(const struct summary *summary)
 	json_set_text(root, "person", details->person);
 	json_set_text(root, "started", details->started);
 	json_set_number(root, "rate", summary->rate);
-	set_seconds(root, "seconds", summary->seconds);
+	json_set_number(root, "seconds", summary->seconds);
 	chosen = json_add_array(root, "channels");
 	others = json_add_array(root, "other_channels");
 	for (size_t i = 0; i < details->signal_count; i++) {
@@ -117,8 +112,8 @@ static void print_json(const struct summary *summary)
 	for (size_t i = 0; i < summary->annotation_count; i++) {
 		_json_ json_object *item = json_object_new_object();
 
-		set_seconds(item, "start", summary->annotations[i].start);
-		set_seconds(item, "duration", summary->annotations[i].duration);
+		json_set_number(item, "start", summary->annotations[i].start);
+		json_set_number(item, "duration", summary->annotations[i].duration);
 		json_set_text(item, "text", summary->annotations[i].text);
 		printf("%s\n%s", i ? "," : "", json_compact(item));
 	}

@@ -29,6 +29,8 @@ static void print_channel(json_object *channel)
 {
 	double signal_db = json_number(channel, "signal_to_noise_db", NAN);
 
+	if (!json_flag(channel, "used"))
+		return;
 	printf("  %-10s %-9s hum %.1f uV, noise %.1f uV", json_text(channel, "label"),
 	       describe_contact(channel), json_number(channel, "hum_uv", 0),
 	       json_number(channel, "noise_uv", 0));
@@ -54,14 +56,10 @@ static void print_list(json_object *status, const char *key, const char *title,
 {
 	json_object *list = json_member(status, key, json_type_array);
 
-	for (size_t i = 0; i < json_length(list); i++) {
-		json_object *item = json_object_array_get_idx(list, i);
-
-		if (i == 0)
-			printf("%s:\n", title);
-		if (print != print_channel || json_flag(item, "used"))
-			print(item);
-	}
+	if (json_length(list))
+		printf("%s:\n", title);
+	for (size_t i = 0; i < json_length(list); i++)
+		print(json_object_array_get_idx(list, i));
 }
 
 static void print_status(json_object *status)

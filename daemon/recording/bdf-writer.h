@@ -13,10 +13,7 @@
 
 struct bdf_writer;
 
-/*
- * Never overwrites. @person may be NULL,
- * and @started is as in struct recorder_options.
- */
+/* Never overwrites. @person and @started are as in struct recorder_options. */
 int bdf_writer_open(const char *path, double rate, const struct channel_format *channels,
 		    size_t channel_count, const char *person, const char *started,
 		    struct bdf_writer **ret, struct error *error);

@@ -195,8 +195,7 @@ static int measure_data(struct parser *parser, struct edf_header *header, struct
 
 	if (!text_to_number(field_text(parser, EDF_RECORDS), &stated))
 		stated = -1;
-	/* The header's stated size is often wrong. It counts only where the file's size bears it
-	 * out. */
+	/* The header's stated size is often wrong. It counts only if the file's size agrees. */
 	if (text_to_number(field_text(parser, EDF_HEADER_BYTES), &padded) &&
 	    padded > header->header_bytes && stated > 0 &&
 	    padded + stated * header->record_bytes == file_bytes)

@@ -20,7 +20,8 @@ killed=$!
 echo "<b>tos</b>" >&3
 check "a recording can be read while it grows, and has the detections" \
 	wait_for fact "$WORK/a.bdf" 'any(.annotations[]; .text | startswith("detected: "))'
-check "a line on standard input makes a mark" fact "$WORK/a.bdf" 'any(.annotations[]; .text == "<b>tos</b>")'
+check "a line on standard input makes a mark" \
+	wait_for fact "$WORK/a.bdf" 'any(.annotations[]; .text == "<b>tos</b>")'
 check "the inner signals are there" fact "$WORK/a.bdf" 'any(.other_channels[]; .label | endswith("effort"))'
 
 wait_for fact "$WORK/killed.bdf" '.seconds >= 1'

@@ -7,6 +7,7 @@ done >"$WORK/without-example"
 equal "every subcommand's help has an example" "" "$(<"$WORK/without-example")"
 refuses "an unknown command points to the help" 'no command "clik"' bioinput clik
 refuses "an unknown option too" "has no option --fast" bioinput replay --fast
+refuses "also among several letters" "has no option -x" bioinput replay -xy
 refuses "a setting needs a value" "Write NAME=VALUE" bioinput replay --set Input.Gain
 refuses "an unknown profile says where they are" 'no profile "nope". Choose one from' bioinput replay --profile nope
 refuses "output that cannot be written is a failure" "No space" bash -c 'bioinput replay >/dev/full'
