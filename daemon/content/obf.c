@@ -95,6 +95,13 @@ static int add_action(struct loader *loader, struct button *button, const char *
 	return 0;
 }
 
+/* Some programs write an action, such as "+a" or ":space", as what the button says. */
+static bool is_action(const char *spoken)
+{
+	return spoken[0] == '+' ||
+	       (spoken[0] == ':' && strspn(spoken + 1, "abcdefghijklmnopqrstuvwxyz") > 1);
+}
+
 /* Returns how many the button has, whether or not they are understood. */
 static int add_actions(struct loader *loader, struct button *button, json_object *object,
 		       struct error *error)
@@ -103,8 +110,7 @@ static int add_actions(struct loader *loader, struct button *button, json_object
 	const char *spoken = json_text(object, "vocalization");
 	const char *single = json_text(object, "action");
 
-	/* Some programs write an action as what the button says. */
-	if (!single && spoken && (*spoken == '+' || *spoken == ':'))
+	if (!single && spoken && is_action(spoken))
 		single = spoken;
 	if (!json_length(list) && single && *single)
 		return add_action(loader, button, single, error) ?: 1;
@@ -153,7 +159,7 @@ static int read_button(struct loader *loader, json_object *object, struct button
 	char *key;
 	int actions, r;
 
-	if (spoken && (!*spoken || *spoken == '+' || *spoken == ':'))
+	if (spoken && (!*spoken || is_action(spoken)))
 		spoken = NULL;
 	button->cell.label = keep_text(loader, label ?: spoken, LABEL_SIZE);
 	actions = add_actions(loader, button, object, error);

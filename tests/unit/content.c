@@ -94,6 +94,14 @@ static void links_to_nothing_speak_and_urls_are_not_kept(void **state)
 	assert_int_equal(board->buttons[0].commands[0].type, COMMAND_SAY);
 }
 
+static void a_smiley_is_spoken_and_not_taken_for_an_action(void **state)
+{
+	assert_works(load_text(ONE_BUTTON("'vocalization':':) Thanks'")));
+	assert_int_equal(board->buttons[0].commands[0].type, COMMAND_SAY);
+	assert_works(load_text(ONE_BUTTON("'label':'_','vocalization':':space'")));
+	assert_int_not_equal(board->buttons[0].commands[0].type, COMMAND_SAY);
+}
+
 static void bad_boards_are_refused_with_the_place(void **state)
 {
 	assert_refused(
@@ -290,6 +298,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		TEST(a_board_has_gaps_spans_and_ids_of_either_type),
 		TEST(links_to_nothing_speak_and_urls_are_not_kept),
+		TEST(a_smiley_is_spoken_and_not_taken_for_an_action),
 		TEST(bad_boards_are_refused_with_the_place),
 		TEST(an_archive_is_used_with_one_switch),
 		TEST(archives_have_limits),
