@@ -27,6 +27,7 @@ struct iio_source {
 
 	bool started;
 	uint32_t last_counters[MAX_CHIPS];
+	int64_t last_time_ns;
 	uint64_t index;
 	double values[MAX_CHIPS * CHIP_CHANNELS];
 	bool lead_off[MAX_CHIPS * CHIP_CHANNELS];
@@ -58,6 +59,17 @@ static int align(struct iio_source *iio, struct scan scans[MAX_CHIPS], struct er
 	return fail(error, EIO, "the two chips are not in step. Check that they share a clock.");
 }
 
+static uint32_t lost_before(const struct iio_source *iio, const struct scan *scan)
+{
+	int32_t counted = scan->counter - iio->last_counters[0] - 1;
+	double rate = iio->source.description.format.rate;
+
+	if (counted >= 0)
+		return counted;
+	/* iiod restarts the stream as clients come and go, and the count with it. */
+	return clamp(round((scan->time_ns - iio->last_time_ns) * 1e-9 * rate) - 1, 1, rate);
+}
+
 static int iio_read(struct source *source, struct frame *frame, struct error *error)
 {
 	struct iio_source *iio = container_of(source, struct iio_source, source);
@@ -74,14 +86,12 @@ static int iio_read(struct source *source, struct frame *frame, struct error *er
 
 	*frame = (struct frame){ .values = iio->values, .lead_off = iio->lead_off };
 	if (iio->started) {
-		/* iiod restarts the stream as clients come and go, and the count with it. */
-		int32_t lost = scans[0].counter - iio->last_counters[0] - 1;
-
-		frame->lost = lost < 0 ? 1 : lost;
+		frame->lost = lost_before(iio, &scans[0]);
 		iio->index += 1 + frame->lost;
 	}
 	frame->index = iio->index;
 	iio->started = true;
+	iio->last_time_ns = scans[0].time_ns;
 
 	for (size_t i = 0; i < iio->chip_count; i++) {
 		iio->last_counters[i] = scans[i].counter;
