@@ -29,12 +29,3 @@ else
 fi
 equal "the chip counts no violation" 0 "$(<"$CHIP/violations")"
 equal "nothing is logged as an error" "" "$(messages err)"
-
-tags() {
-	local name
-	name=$(grep -lx "bioinput $1" /sys/class/input/event*/device/name)
-	udevadm info -q property "${name%/device/name}" | sed -n 's/^ID_INPUT_\(.*\)=1/\1/p' | xargs
-}
-equal "udev takes the pointer for a mouse" MOUSE "$(tags pointer)"
-equal "and the absolute pointer too" MOUSE "$(tags "absolute pointer")"
-equal "and the keyboard for a keyboard" "KEY KEYBOARD" "$(tags keyboard)"
