@@ -43,7 +43,10 @@ enum link {
 };
 
 struct backend {
-	/* Never blocks. -EAGAIN asks for the same report later. */
+	/*
+	 * Never blocks. -EAGAIN asks for the same report later. For a real device, @now is
+	 * clock_seconds().
+	 */
 	int (*send)(struct backend *backend, const struct report *report, double now);
 	/*
 	 * Optional, for a backend whose far end comes and goes. Once it has answered other than

@@ -19,8 +19,8 @@
 #define USAGE_FIRST_MODIFIER 0xe0
 /* A host polls every few milliseconds. One that takes this long has stopped. */
 #define STALL_SECONDS 0.25
-/* The kernel logs each report that it refuses. */
-#define REFUSED_SECONDS 2
+/* The wait after a refused report, each of which the kernel logs. */
+#define REFUSED_SECONDS 1
 
 /* The keyboard page of the HID Usage Tables, in order from usage 4. */
 /* clang-format off */

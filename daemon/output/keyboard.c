@@ -101,8 +101,7 @@ static void release_chord(struct keyboard *keyboard, size_t index)
 
 void keyboard_release(struct keyboard *keyboard, uint32_t keysym, unsigned int modifiers)
 {
-	/* A loose match, since a key that is let go too soon does less harm than one that sticks.
-	 */
+	/* A loose match: a key that is let go too soon does less harm than one that sticks. */
 	for (size_t i = keyboard->held_count; i-- > 0;)
 		if (keyboard->held[i].keysym == keysym &&
 		    (keysym || keyboard->held[i].modifiers & modifiers))

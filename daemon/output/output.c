@@ -31,6 +31,7 @@ struct output {
 
 	double now, checked_at; /* the caller's time */
 	enum link link;
+	struct action missed; /* the last movement that was dropped */
 	const char *complaint;
 	double complained_at;
 	struct pacer pacer;
@@ -127,14 +128,24 @@ static double pacing_time(const struct output *output)
 	return output->printing ? output->now : clock_seconds();
 }
 
+/* The next click must land where the person was shown that it would. */
+static void catch_up_pointer(struct output *output)
+{
+	if (output->missed.type == ACTION_POINT)
+		pointer_point(&output->pointer, output->missed.x, output->missed.y);
+	output->missed = (struct action){};
+}
+
 static void check_link(struct output *output)
 {
 	output->checked_at = output->now;
 	if (!output->backend->check)
 		return;
 	output->link = output->backend->check(output->backend, pacing_time(output));
-	if (output->link == LINK_UP)
+	if (output->link == LINK_UP) {
+		catch_up_pointer(output);
 		return;
+	}
 	release_all(output);
 	pacer_clear(&output->pacer);
 	output->axes_changed = false;
@@ -233,18 +244,28 @@ static void queue_action(struct output *output, const struct action *action)
 	}
 }
 
-void output_perform(struct output *output, const struct action *action, double now)
+/* Nobody has seen what a press would land on, so it is not kept for later. */
+static void drop_action(struct output *output, const struct action *action)
 {
 	bool is_press =
 		action->type == ACTION_TEXT ||
 		(action->down && (action->type == ACTION_BUTTON || action->type == ACTION_KEY));
 
-	output_step(output, now);
-	/* The press itself is dropped: nobody has seen what it would land on. */
 	if (output->link == LINK_ASLEEP && is_press)
 		output->backend->wake(output->backend);
-	if (!output->backend || output->link != LINK_UP || !isfinite(action->x + action->y))
+	if (action->type == ACTION_POINT || action->type == ACTION_MOVE)
+		output->missed = *action;
+}
+
+void output_perform(struct output *output, const struct action *action, double now)
+{
+	output_step(output, now);
+	if (!output->backend || !isfinite(action->x + action->y))
 		return;
+	if (output->link != LINK_UP) {
+		drop_action(output, action);
+		return;
+	}
 	queue_action(output, action);
 	send_due(output);
 }
@@ -280,8 +301,11 @@ static void drain(struct output *output)
 	double limit = output->printing ? INFINITY : output->now + DRAIN_SECONDS;
 
 	release_all(output);
-	if (!output->printing)
+	if (!output->printing) {
 		pacer_release(&output->pacer);
+		/* However slowly it was asked to type, every release must fit in the time. */
+		output->pacer.key_time = DRAIN_STEP_SECONDS;
+	}
 	send_due(output);
 	while ((output->pacer.count || output->axes_changed) && output->now < limit) {
 		if (!output->printing)

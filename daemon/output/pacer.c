@@ -29,6 +29,27 @@ size_t pacer_room(const struct pacer *pacer)
 	return PACER_CAPACITY - pacer->count;
 }
 
+/* Where @code stands among those that are down, or their count. */
+static size_t find_down(const struct pacer *pacer, int code)
+{
+	size_t at = 0;
+
+	while (at < pacer->down_count && pacer->down[at] != code)
+		at++;
+	return at;
+}
+
+static void note_change(struct pacer *pacer, int code, bool down)
+{
+	size_t at = find_down(pacer, code);
+
+	if (down && at == pacer->down_count)
+		pacer->down[pacer->down_count++] = code;
+	else if (!down && at < pacer->down_count)
+		memmove(pacer->down + at, pacer->down + at + 1,
+			(--pacer->down_count - at) * sizeof(*pacer->down));
+}
+
 static bool join(struct report *last, struct report report)
 {
 	if (last->type != report.type || report.type == REPORT_KEY || report.type == REPORT_BUTTON)
@@ -56,12 +77,14 @@ void pacer_add(struct pacer *pacer, struct report report)
 /* How long a report of type @next waits after one of type @last. */
 static double gap(const struct pacer *pacer, enum report_type last, enum report_type next)
 {
+	bool dragging = find_down(pacer, BTN_LEFT) < pacer->down_count;
+
 	if (last == REPORT_KEY && next == REPORT_KEY)
 		return pacer->key_time;
 	if (last == REPORT_BUTTON && next == REPORT_BUTTON)
 		return BUTTON_SECONDS;
 	if (last == REPORT_POINT || next == REPORT_POINT)
-		return last == next && !pacer->down[BTN_LEFT] ? 0 : CHANGE_SECONDS;
+		return last == next && !dragging ? 0 : CHANGE_SECONDS;
 	/* Steering while a key is tapped must not wait, but Ctrl and a click must not swap. */
 	if (last == REPORT_MOVE || next == REPORT_MOVE)
 		return 0;
@@ -85,7 +108,7 @@ int pacer_run(struct pacer *pacer, double now)
 		if (r < 0)
 			return r == -EAGAIN ? 0 : r;
 		if (report->type == REPORT_KEY || report->type == REPORT_BUTTON)
-			pacer->down[report->x] = report->y;
+			note_change(pacer, report->x, report->y);
 		pacer->sent_at[report->type] = now;
 		/* Starting again from 0 leaves most of the queue's pages untouched. */
 		pacer->first = --pacer->count ? (pacer->first + 1) % PACER_CAPACITY : 0;
@@ -95,16 +118,17 @@ int pacer_run(struct pacer *pacer, double now)
 
 void pacer_clear(struct pacer *pacer)
 {
-	pacer->first = pacer->count = 0;
-	memset(pacer->down, 0, sizeof(pacer->down));
+	pacer->first = pacer->count = pacer->down_count = 0;
 }
 
 void pacer_release(struct pacer *pacer)
 {
 	pacer->first = pacer->count = 0;
-	for (int code = KEY_MAX; code > 0; code--)
-		if (pacer->down[code])
-			pacer_add(pacer,
-				  (struct report){ code < BTN_MISC ? REPORT_KEY : REPORT_BUTTON,
-						   code, 0 });
+	/* A key that outlasted its modifier would repeat as another. */
+	for (size_t i = pacer->down_count; i-- > 0;) {
+		int code = pacer->down[i];
+
+		pacer_add(pacer,
+			  (struct report){ code < BTN_MISC ? REPORT_KEY : REPORT_BUTTON, code, 0 });
+	}
 }

@@ -14,7 +14,9 @@ struct pacer {
 	size_t first, count;
 	/* When a report of each type last left. */
 	double sent_at[REPORT_AXES + 1];
-	bool down[KEY_CNT];
+	/* The keys and buttons that have left as down, the earliest first. */
+	uint16_t down[KEY_CNT];
+	size_t down_count;
 };
 
 void pacer_init(struct pacer *pacer, struct backend *backend, double key_time);
@@ -25,7 +27,7 @@ void pacer_add(struct pacer *pacer, struct report report);
 int pacer_run(struct pacer *pacer, double now);
 /* Drops what waits. */
 void pacer_clear(struct pacer *pacer);
-/* Drops what waits, and queues a release for all that has gone down. */
+/* Drops what waits, and queues a release for all that has gone down, the latest first. */
 void pacer_release(struct pacer *pacer);
 
 static inline bool points_are_apart(const struct report *a, const struct report *b)

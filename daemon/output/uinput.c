@@ -6,12 +6,17 @@
 #include <libevdev/libevdev-uinput.h>
 
 #include "base/alloc.h"
+#include "base/clock.h"
 #include "output/backend.h"
 #include "output/keymap.h"
+
+/* evdev throws away what a reader has not yet taken from a device that is removed. */
+#define READING_SECONDS 0.1
 
 struct uinput {
 	struct backend backend;
 	struct libevdev_uinput *devices[DEVICE_COUNT];
+	double sent_at;
 };
 
 static void enable_range(struct libevdev *evdev, unsigned int type, unsigned int first,
@@ -89,13 +94,16 @@ static int uinput_send(struct backend *backend, const struct report *report, dou
 		if (r < 0)
 			return r;
 	}
+	uinput->sent_at = now;
 	return libevdev_uinput_write_event(device, EV_SYN, SYN_REPORT, 0);
 }
 
 static void uinput_free(struct backend *backend)
 {
 	struct uinput *uinput = container_of(backend, struct uinput, backend);
+	struct timespec read_by = timespec_from_seconds(uinput->sent_at + READING_SECONDS);
 
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &read_by, NULL);
 	for (size_t i = 0; i < DEVICE_COUNT; i++)
 		libevdev_uinput_destroy(uinput->devices[i]);
 	free(uinput);

@@ -25,9 +25,14 @@ within "a double click's edges are further apart than libinput's 25 ms of deboun
 tell 'key A 1' 'wait 0.1'
 wait_until 2 events_are KEY_LEFTSHIFT=1 KEY_A=1
 equal "a capital holds Shift down too" "KEY_A KEY_LEFTSHIFT" "$(held | sort | xargs)"
+# The reader is busy for a moment, as a desktop that is drawing may be.
+watcher=$(pgrep -x watch-events)
+kill -STOP "$watcher"
+{ sleep 0.07 && kill -CONT "$watcher"; } &
 stop_performing
 sleep 0.2
-equal "stopping leaves neither down" "" "$(held)"
+equal "on stopping, a slow reader gets both releases, the letter's first" \
+	"KEY_LEFTSHIFT=1 KEY_A=1 KEY_A=0 KEY_LEFTSHIFT=0" "$(events)"
 
 started=$(now)
 start_performing Output.Layout=es
