@@ -5,7 +5,7 @@ OVERLAY_LIBRARIES := gtk+-3.0 gtk-layer-shell-0
 OVERLAY_CFLAGS = $(call library_cflags,$(OVERLAY_LIBRARIES))
 OVERLAY_LIBS = $(call library_flags,$(OVERLAY_LIBRARIES))
 OVERLAY_SOURCES := $(call sources,overlay)
-OVERLAY_DRAWING := $(filter-out %/main.c %/link.c %/pane.c,$(OVERLAY_SOURCES))
+OVERLAY_DRAWING := $(filter-out %/main.c %/link.c %/pane.c %/supervisor.c,$(OVERLAY_SOURCES))
 DESKTOP_TOOLS := $(BUILD)/desktop/operate $(BUILD)/desktop/look
 
 $(foreach tree,obj asan tidy,$(BUILD)/$(tree)/daemon/overlay/% $(BUILD)/$(tree)/tests/desktop/%): \

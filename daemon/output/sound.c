@@ -23,6 +23,12 @@
 #define LINGER_BLOCKS 100
 /* Longer than it takes to find another way to play, and shorter than the lingering. */
 #define UNHEARD_BLOCKS 75
+/* While nothing can be heard, a silent block this often finds a loudspeaker that is back. */
+#define PROBE_MS 400
+/* Two falling notes stand in for words that could not be spoken. */
+#define WORDLESS_HIGH_HERTZ 400
+#define WORDLESS_LOW_HERTZ 300
+#define WORDLESS_NOTE_SECONDS 0.25
 #define CATCH_UP_SECONDS 0.1
 #define STACK_BYTES ((size_t)512 * 1024)
 
@@ -42,7 +48,7 @@ struct sound {
 	bool has_thread;
 	int post_fd, collect_fd;
 	atomic_bool alarm, stopping;
-	atomic_bool unheard, unspoken;
+	atomic_bool unheard, unspoken, has_overlay;
 
 	pthread_mutex_t lock; /* guards @preferences, which only the caller changes */
 	struct preferences preferences;
@@ -53,6 +59,7 @@ struct sound {
 	struct speakers speakers;
 	uint64_t alarm_blocks;
 	unsigned int linger_blocks, unheard_blocks;
+	bool last_was_heard;
 };
 
 static struct preferences read_preferences(struct sound *sound)
@@ -99,25 +106,44 @@ static double amplitude(int percent)
 	return percent * percent / 1e4;
 }
 
+/* One block proves nothing: an overlay is trusted with its first before it has answered. */
+static void note_whether_heard(struct sound *sound, bool heard)
+{
+	if (!heard)
+		sound->unheard_blocks = MIN(sound->unheard_blocks + 1, UNHEARD_BLOCKS);
+	else if (sound->last_was_heard)
+		sound->unheard_blocks = 0;
+	sound->last_was_heard = heard;
+	sound->unheard = sound->unheard_blocks == UNHEARD_BLOCKS;
+}
+
 static void play_block(struct sound *sound)
 {
 	struct sound_settings settings = read_preferences(sound).sound;
 	bool alarm = sound->alarm;
 	struct block block = {};
 
-	sound->linger_blocks = has_sound(sound) ? LINGER_BLOCKS : sound->linger_blocks - 1;
 	tones_mix(&sound->tones, amplitude(settings.volume), &block);
-	voice_mix(&sound->voice, amplitude(settings.volume), &block);
+	if (!voice_mix(&sound->voice, amplitude(settings.volume), &block)) {
+		tones_add(&sound->tones, WORDLESS_HIGH_HERTZ, WORDLESS_NOTE_SECONDS);
+		tones_add(&sound->tones, WORDLESS_LOW_HERTZ, WORDLESS_NOTE_SECONDS);
+	}
 	if (alarm)
 		alarm_mix(sound->alarm_blocks, amplitude(settings.alarm_volume), &block);
 	sound->alarm_blocks = alarm ? sound->alarm_blocks + 1 : 0;
 
-	if (speakers_write(&sound->speakers, settings.device, &block, alarm))
-		sound->unheard_blocks = 0;
-	else
-		sound->unheard_blocks = MIN(sound->unheard_blocks + 1, UNHEARD_BLOCKS);
-	sound->unheard = sound->unheard_blocks == UNHEARD_BLOCKS;
+	note_whether_heard(sound, speakers_write(&sound->speakers, settings.device, &block, alarm));
 	sound->unspoken = sound->voice.failed;
+}
+
+static void rest(struct sound *sound)
+{
+	struct pollfd waits[] = { { sound->collect_fd, POLLIN, 0 },
+				  relay_pollfd(&sound->speakers.relay) };
+
+	speakers_rest(&sound->speakers);
+	if (poll(waits, ARRAY_SIZE(waits), sound->unheard ? PROBE_MS : -1) == 0)
+		play_block(sound);
 }
 
 static void *run(void *context)
@@ -130,16 +156,17 @@ static void *run(void *context)
 	for (collect_requests(sound); !sound->stopping; collect_requests(sound)) {
 		struct timespec until;
 
+		relay_update(&sound->speakers.relay);
+		sound->has_overlay = sound->speakers.relay.fd >= 0;
 		if (has_sound(sound))
 			sound->linger_blocks = LINGER_BLOCKS;
 		if (!sound->linger_blocks) {
-			speakers_rest(&sound->speakers);
-			poll(&(struct pollfd){ sound->collect_fd, POLLIN, 0 }, 1, -1);
+			rest(sound);
 			continue;
 		}
+		sound->linger_blocks--;
 		play_block(sound);
-		/* After a rest this makes several blocks at once, which starts the device sooner.
-		 */
+		/* After a rest this makes several blocks at once, to start the device sooner. */
 		due = MAX(due, clock_seconds() - CATCH_UP_SECONDS) + BLOCK_SECONDS;
 		until = timespec_from_seconds(due);
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
@@ -241,6 +268,11 @@ void sound_perform(struct sound *sound, const struct action *action)
 	default:
 		break;
 	}
+}
+
+bool sound_has_overlay(struct sound *sound)
+{
+	return sound->has_overlay;
 }
 
 const char *sound_trouble(struct sound *sound)

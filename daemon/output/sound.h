@@ -18,3 +18,5 @@ void sound_perform(struct sound *sound, const struct action *action);
 
 /* NULL, or why something could not be heard, in the person's language. */
 const char *sound_trouble(struct sound *sound);
+/* Whether an overlay is running: it stays connected, to play in its session. */
+bool sound_has_overlay(struct sound *sound);

@@ -68,8 +68,8 @@ static const char *explain(int failure, enum language language)
 		return translate(language, "bioinput was updated. Log out and in again.",
 				 "bioinput se ha actualizado. Cierre la sesión y vuelva a entrar.");
 	return translate(language,
-			 "The switch does nothing now. If this lasts, restart the computer.",
-			 "El pulsador no responde. Si sigue así, reinicie el ordenador.");
+			 "The switch may not work now. If this lasts, restart the computer.",
+			 "Puede que el pulsador no funcione. Si sigue así, reinicie el equipo.");
 }
 
 static void post_failure(struct link *link, int failure, const struct error *error)

@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* bioinput-overlay draws the daemon's view over the desktop, and plays its sound there. */
-#include <sys/prctl.h>
-#include <sys/wait.h>
-
 #include "base/log.h"
 #include "base/text.h"
 #include "build-config.h"
 #include "output/sound/relay.h"
 #include "overlay/link.h"
 #include "overlay/pane.h"
+#include "overlay/supervisor.h"
 
-#define EXIT_NEEDS_X11 3
 /* On X11 a new window can come up over the overlay. */
 #define RAISE_MS 500
 
@@ -26,6 +23,12 @@ static gboolean raise_panes(void *context)
 
 	for (enum piece piece = 0; piece < PIECE_COUNT; piece++)
 		pane_raise(&overlay->panes[piece]);
+	return G_SOURCE_CONTINUE;
+}
+
+static gboolean beat(void *unused)
+{
+	supervisor_beat();
 	return G_SOURCE_CONTINUE;
 }
 
@@ -83,35 +86,9 @@ static int run_overlay(void)
 	link_start(show_news, &overlay);
 	g_thread_unref(g_thread_new("sound", play_sound, NULL));
 	g_timeout_add(RAISE_MS, raise_panes, &overlay);
+	g_timeout_add(BEAT_MS, beat, NULL);
 	gtk_main();
 	return EXIT_SUCCESS;
-}
-
-/* Nothing restarts what a desktop has autostarted, and the person cannot. */
-static int supervise(void)
-{
-	for (;;) {
-		pid_t child = fork();
-		int status;
-
-		if (child == 0) {
-			prctl(PR_SET_PDEATHSIG, SIGTERM);
-			return run_overlay();
-		}
-		if (child < 0 || waitpid(child, &status, 0) < 0) {
-			log_error("cannot start: %s.", strerror(errno));
-			return EXIT_FAILURE;
-		}
-		if (WIFSIGNALED(status)) {
-			log_warning("%s. Starting again.", strsignal(WTERMSIG(status)));
-			sleep(1);
-		} else if (WEXITSTATUS(status) == EXIT_NEEDS_X11) {
-			/* GNOME has no layer shell, but keeps Xwayland's pop-ups on top. */
-			setenv("GDK_BACKEND", "x11", true);
-		} else {
-			return WEXITSTATUS(status);
-		}
-	}
 }
 
 int main(int argc, char **argv)
@@ -119,7 +96,7 @@ int main(int argc, char **argv)
 	bool wants_help = argc == 2 && streq(argv[1], "--help");
 
 	if (argc == 1)
-		return supervise();
+		return supervise(run_overlay);
 	if (argc == 2 && streq(argv[1], "--version")) {
 		puts("bioinput-overlay " VERSION);
 		return EXIT_SUCCESS;

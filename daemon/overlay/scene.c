@@ -13,8 +13,7 @@
 #define SMALLEST_UNIT 15
 /* The strips and banners together must leave room for a board. */
 #define FEWEST_UNITS 15.0
-/* Of the screen's height. With the least, a board at one edge or the other is clear of any point.
- */
+/* Of the screen's height. At the least, a board at one edge or the other clears any point. */
 #define BOARD_LEAST_SHARE 0.3
 #define BOARD_MOST_SHARE 0.52
 #define LONG_LABEL 12

@@ -8,6 +8,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/text.h"
 #include "service/acquisition.h"
 #include "service/bus.h"
 #include "service/configuration.h"
@@ -17,6 +18,8 @@
 #define TICK_US 33333
 #define TICK_ACCURACY_US 4000
 #define OUTPUT_RETRY_SECONDS 0.5
+/* An overlay that keeps dying younger than this is announced only the first time. */
+#define OVERLAY_STEADY_SECONDS 3
 /* Loading a large board from a slow card is work, not a hang. */
 #define LOADING_WATCHDOG_US 30000000
 
@@ -94,9 +97,16 @@ int daemon_apply(struct daemon *daemon, const struct settings *settings, bool re
 	return r;
 }
 
+/* One trouble may give way to another, which the person must also be told. */
+static void report_trouble(struct daemon *daemon, enum part part, const char *trouble)
+{
+	if (trouble && !streq(trouble, daemon->problems.of[part].message))
+		controller_notify(daemon->pipeline->controller, trouble);
+	problem_set(&daemon->problems, part, trouble);
+}
+
 static void watch_outputs(struct daemon *daemon, double now)
 {
-	const char *trouble;
 	struct error error;
 
 	if (!daemon->output && now >= daemon->output_due) {
@@ -108,13 +118,25 @@ static void watch_outputs(struct daemon *daemon, double now)
 	}
 	if (daemon->output) {
 		output_step(daemon->output, daemon->pipeline->now);
-		trouble = output_trouble(daemon->output);
-		if (problem_set(&daemon->problems, PART_OUTPUT, trouble))
-			controller_notify(daemon->pipeline->controller, trouble);
+		report_trouble(daemon, PART_OUTPUT, output_trouble(daemon->output));
 	}
-	trouble = sound_trouble(daemon->sound);
-	if (problem_set(&daemon->problems, PART_SOUND, trouble))
-		controller_notify(daemon->pipeline->controller, trouble);
+	report_trouble(daemon, PART_SOUND, sound_trouble(daemon->sound));
+}
+
+/* Its return is told too: a desktop that holds the sound card kept the first notice unheard. */
+static void watch_overlay(struct daemon *daemon, double now)
+{
+	bool running = sound_has_overlay(daemon->sound);
+
+	if (running == daemon->overlay.running)
+		return;
+	if (running && daemon->overlay.missed)
+		daemon_notify(daemon, "The display is back.", "La pantalla ha vuelto.");
+	daemon->overlay.missed = !running && now > daemon->overlay.since + OVERLAY_STEADY_SECONDS;
+	if (daemon->overlay.missed)
+		daemon_notify(daemon, "The display has stopped.", "La pantalla se ha detenido.");
+	daemon->overlay.running = running;
+	daemon->overlay.since = now;
 }
 
 /* Whatever is not on the path from frame to event. It runs only when no frames are waiting. */
@@ -126,6 +148,7 @@ static int on_tick(sd_event_source *timer, uint64_t due_us, void *context)
 	acquisition_tick(daemon->acquisition, now);
 	pipeline_set_muted(daemon->pipeline, now < daemon->muted_until);
 	watch_outputs(daemon, now);
+	watch_overlay(daemon, now);
 	configuration_tick(daemon->configuration);
 	storage_tick(daemon->storage, now);
 	bus_tick(daemon->bus, now);

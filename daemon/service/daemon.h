@@ -30,6 +30,10 @@ struct daemon {
 	/* End a mute, or a loan of the chip, when the program that asked for it dies. */
 	sd_bus_slot *mute_tether, *loan_tether;
 	bool ready;
+	struct {
+		bool running, missed;
+		double since;
+	} overlay;
 };
 
 /* @arguments are the command line's settings. */

@@ -16,9 +16,14 @@ in_session() {
 begin_session() {
 	rm -rf /run/session $RECEIVED
 	install -d -o person -m 700 /run/session
-	start_working Control.Mode=click Pointer.Width="$WIDTH" Pointer.Height="$HEIGHT" \
+	configure Control.Mode=click Pointer.Width="$WIDTH" Pointer.Height="$HEIGHT" \
 		Pointer.SweepTime=3 Pointer.FineTime=2.5 Pointer.EdgePause=0.5 Scan.Step=0.4 \
-		Scan.FirstStep=0.4 Scan.ReadTime=0 Scan.Cues=none Sound.Enabled=no General.Language=es
+		Scan.FirstStep=0.4 Scan.ReadTime=0 Scan.Cues=none Sound.Enabled=no General.Language=es \
+		Input.Channels=1 Source.Rate=500
+	# Half the usual rate halves the cost of emulating the chip.
+	attach_person --rate 500
+	systemctl start bioinputd
+	wait_until 10 is_working
 }
 
 end_session() {

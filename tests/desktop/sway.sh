@@ -3,7 +3,7 @@
 # sway with libinput, drawing in software on a screen that nobody sees, and foot.
 . tests/system/outputs/lib.sh
 export DESKTOP=sway
-NOTICE=ffe9c2
+NOTICE=ffe9c2 METER=333d4b
 
 take_screenshot() {
 	XDG_RUNTIME_DIR=/run/session WAYLAND_DISPLAY=wayland-1 grim -l 1 "$1" && look "$@"
@@ -25,11 +25,10 @@ in_session sway -E WLR_BACKENDS=headless,libinput -E WLR_RENDERER=pixman -E WLR_
 use_the_desktop
 
 # The rest does not depend on the desktop, so it is tested on this one alone.
+# The meter is drawn only from the daemon's own view.
 has_contact() {
-	sleep 3
-	shows back "$GROUND" && ! shows back "$NOTICE"
+	wait_to_show back "$METER"
 }
-
 systemctl stop bioinputd
 check "the overlay shows that the daemon is gone" wait_to_show gone "$NOTICE"
 systemctl start bioinputd
@@ -38,8 +37,14 @@ systemctl stop dbus.socket dbus.service
 check "it shows that the bus is gone" wait_to_show gone "$NOTICE"
 systemctl start dbus.socket dbus.service
 check "and finds that again too" has_contact
-pkill -SEGV -nx bioinput-overla
-check "it comes back from a crash" has_contact
+
+# With no synthesiser, which is slow to start, two notes stand in for each notice.
+systemctl stop bioinput-speech.socket
+bioinput set Sound.Enabled=yes
+listen
+check "with no loudspeaker, the switch works" drags
+check "the daemon finds that its beep was not played" told 'Ningún altavoz'
+check "and the overlay shows it" wait_to_show silent "$NOTICE"
 
 plug_card
 in_session sound dbus-run-session sh -c 'pipewire & sleep 1; wireplumber'
@@ -49,6 +54,35 @@ desktop_has_card() {
 }
 sleep 4
 check "PipeWire takes the sound card" wait_until 20 desktop_has_card
+
+has_gone_and_come_back() {
+	sed -n '/se ha detenido/,$p' "$HEARD" | grep -q 'ha vuelto'
+}
+
+# lose_overlay SIGNAL: sets BACK_AFTER, and leaves time for what is then played.
+lose_overlay() {
+	local began
+	: >"$EVENTS"
+	: >"$HEARD"
+	began=$(now)
+	pkill "-$1" -nx bioinput-overla
+	wait_until 8 has_gone_and_come_back
+	BACK_AFTER=$(since "$began")
+	sleep 2.5
+}
+for fault in 'crashed SEGV 0' 'frozen STOP 3'; do
+	read -r name signal noticing <<<"$fault"
+	sleep 1.5
+	heard lose_overlay "$signal"
+	within "a $name overlay is back within 2 s of being noticed" 0 "$noticing + 2" "$BACK_AFTER"
+	echo "# back in $BACK_AFTER s"
+	check "a $name overlay: the person is told of both" has_gone_and_come_back
+	matches "a $name overlay: by sound, while the desktop has the card" '400 300' "$(pitches)"
+	check "a $name overlay: the new one draws" shows "$name" "$METER"
+	equal "a $name overlay: no event is sent" "" "$(events)"
+done
+check "the switch works after both" drags
+
 call RaiseAlarm
 sleep 1
 check "the alarm sounds through the desktop" alarm_is_heard

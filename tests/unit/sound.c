@@ -135,7 +135,7 @@ static void words_are_tried_again_and_failure_is_reported(void **state)
 	say("water", false);
 	for (int i = 0; i < 3; i++)
 		close(expect_request("water"));
-	mix();
+	assert_false(voice_mix(&voice, 1, &(struct block){}));
 	assert_true(voice.failed);
 	say("please", false);
 	close(expect_request("please"));
@@ -154,18 +154,32 @@ static void a_desktop_that_fails_or_freezes_is_passed_over(void **state)
 	assert_false(relay_write(&relay, &block));
 	snprintf(path, sizeof(path), "%s/sound", test_folder());
 	desktop = packet_connect(path);
+	relay_update(&relay);
 	assert_true(relay_write(&relay, &block));
 	assert_true(recv(desktop, packet, sizeof(packet), 0) > (ssize_t)sizeof(block));
 
-	/* The last answer's time is set, so that the test does not depend on its own speed. */
+	/* Answers lag, and a block that has none yet must not pass for played. */
 	send(desktop, "\0", 1, 0);
-	relay.answered_at = INFINITY;
+	relay_update(&relay);
 	assert_false(relay_write(&relay, &block));
+	relay_update(&relay);
+	assert_false(relay_write(&relay, &block));
+	while (relay.unanswered) {
+		send(desktop, "\1", 1, 0);
+		relay_update(&relay);
+	}
+	assert_true(relay_write(&relay, &block));
+
+	/* The last answer's time is set, so that the test does not depend on its own speed. */
 	relay.answered_at = -INFINITY;
 	assert_false(relay_write(&relay, &block));
 	send(desktop, "\1", 1, 0);
+	relay_update(&relay);
 	assert_true(relay_write(&relay, &block));
+
 	close(desktop);
+	relay_update(&relay);
+	assert_int_equal(relay.fd, -1);
 	assert_false(relay_write(&relay, &block));
 	relay_close(&relay);
 }

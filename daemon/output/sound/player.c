@@ -7,6 +7,7 @@
 #define START_BLOCKS 4
 #define BUFFER_BLOCKS 24
 #define STALL_SECONDS 1
+#define RETRY_SECONDS 0.35
 
 static void say_nothing(const char *file, int line, const char *function, int code,
 			const char *format, ...)
@@ -36,11 +37,21 @@ static bool set_format(snd_pcm_t *pcm)
 	       snd_pcm_sw_params(pcm, software) >= 0;
 }
 
+bool player_may_retry(double *retry_at)
+{
+	double now = clock_seconds();
+
+	if (now < *retry_at)
+		return false;
+	*retry_at = now + RETRY_SECONDS;
+	return true;
+}
+
 bool player_open(struct player *player, const char *device)
 {
 	if (player->pcm)
 		return true;
-	/* A missing or busy card is tried again every second, and ALSA would log each try. */
+	/* A missing or busy card is tried again and again, and ALSA would log each try. */
 	snd_lib_error_set_handler(say_nothing);
 	if (snd_pcm_open(&player->pcm, device, SND_PCM_STREAM_PLAYBACK, SND_PCM_NONBLOCK) < 0)
 		player->pcm = NULL;

@@ -12,6 +12,8 @@ struct player {
 	double took_at;
 };
 
+/* Opening is costly, so a device that is missing or busy is tried only now and then. */
+bool player_may_retry(double *retry_at);
 bool player_open(struct player *player, const char *device);
 /*
  * Waits up to @wait_ms for room, and drops the block if there is none. Closes a device that

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "output/sound/relay.h"
 
-#include <poll.h>
 #include <sys/socket.h>
 
 #include "base/alloc.h"
@@ -32,46 +31,42 @@ void relay_close(struct relay *relay)
 	closep(&relay->fd);
 }
 
-/* Returns whether all were good. */
-static bool read_answers(struct relay *relay, double now)
+void relay_update(struct relay *relay)
 {
-	bool good = true;
+	uint8_t played;
+	ssize_t size;
 
-	while (relay->fd >= 0) {
-		uint8_t played;
-		ssize_t size = recv(relay->fd, &played, 1, MSG_DONTWAIT);
-
-		if (size < 0 && errno == EAGAIN)
-			break;
-		if (size <= 0) {
-			close(relay->fd);
-			relay->fd = -1;
-			relay->unanswered = 0;
-			return true;
-		}
-		/* Answers that lay unread since an earlier sound say nothing about this one. */
-		good = good && (played || now - relay->answered_at > LATE_SECONDS);
+	if (relay->fd < 0 && relay->listener >= 0)
+		relay->fd = accept4(relay->listener, NULL, NULL, SOCK_CLOEXEC);
+	if (relay->fd < 0)
+		return;
+	while ((size = recv(relay->fd, &played, 1, MSG_DONTWAIT)) > 0) {
+		relay->cannot_play = !played;
 		relay->unanswered -= relay->unanswered > 0;
-		if (relay->unanswered == 0 || now - relay->answered_at <= LATE_SECONDS)
-			relay->answered_at = now;
+		relay->answered_at = clock_seconds();
 	}
-	return good;
+	if (size < 0 && errno == EAGAIN)
+		return;
+	close(relay->fd);
+	*relay = (struct relay){ .listener = relay->listener, .fd = -1 };
+}
+
+struct pollfd relay_pollfd(const struct relay *relay)
+{
+	return (struct pollfd){ relay->fd >= 0 ? relay->fd : relay->listener, POLLIN, 0 };
 }
 
 bool relay_write(struct relay *relay, const struct block *block)
 {
 	struct dated_block dated = { clock_seconds(), *block };
-	bool good = read_answers(relay, dated.made_at);
 
-	if (relay->fd < 0 && relay->listener >= 0)
-		relay->fd = accept4(relay->listener, NULL, NULL, SOCK_CLOEXEC);
 	if (relay->unanswered == 0)
 		relay->answered_at = dated.made_at;
 	if (relay->fd < 0 || dated.made_at - relay->answered_at > LATE_SECONDS ||
 	    send(relay->fd, &dated, sizeof(dated), MSG_DONTWAIT | MSG_NOSIGNAL) < 0)
 		return false;
 	relay->unanswered++;
-	return good;
+	return !relay->cannot_play;
 }
 
 void relay_play(const char *folder, const char *device)
@@ -79,6 +74,7 @@ void relay_play(const char *folder, const char *device)
 	_cleanup_(freep) char *path = xasprintf("%s/" SOCKET_NAME, folder);
 	_cleanup_(closep) int fd = packet_connect(path);
 	_cleanup_(player_close) struct player player = {};
+	double retry_at = 0;
 
 	while (fd >= 0) {
 		struct pollfd readable = { fd, POLLIN, 0 };
@@ -92,7 +88,8 @@ void relay_play(const char *folder, const char *device)
 		if (recv(fd, &dated, sizeof(dated), 0) != sizeof(dated))
 			return;
 		played = clock_seconds() - dated.made_at < LATE_SECONDS &&
-			 player_open(&player, device) &&
+			 (player.pcm ||
+			  (player_may_retry(&retry_at) && player_open(&player, device))) &&
 			 player_write(&player, &dated.block, WAIT_MS);
 		if (send(fd, &played, 1, MSG_NOSIGNAL) < 0)
 			return;

@@ -1,20 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "output/sound/speakers.h"
 
-#include "base/clock.h"
-
-#define RETRY_SECONDS 1
-
-static bool is_time(double *at)
-{
-	double now = clock_seconds();
-
-	if (now < *at)
-		return false;
-	*at = now + RETRY_SECONDS;
-	return true;
-}
-
 static void open_cards(struct speakers *speakers)
 {
 	int card = -1;
@@ -37,7 +23,7 @@ static bool write_cards(struct speakers *speakers, const struct block *block)
 
 	for (size_t i = 0; i < CARDS_MAX; i++)
 		open = open || speakers->cards[i].pcm;
-	if ((speakers->alarm || !open) && is_time(&speakers->retry_cards_at))
+	if ((speakers->alarm || !open) && player_may_retry(&speakers->retry_cards_at))
 		open_cards(speakers);
 	for (size_t i = 0; i < CARDS_MAX; i++)
 		played |= player_write(&speakers->cards[i], block, 0);
@@ -53,7 +39,7 @@ bool speakers_write(struct speakers *speakers, const char *device, const struct 
 		speakers_rest(speakers);
 	speakers->alarm = alarm;
 
-	if (device[0] && is_time(&speakers->retry_chosen_at))
+	if (device[0] && player_may_retry(&speakers->retry_chosen_at))
 		player_open(&speakers->chosen, device);
 	played = player_write(&speakers->chosen, block, 0);
 	if (alarm) {

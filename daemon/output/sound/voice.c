@@ -55,35 +55,37 @@ void voice_add(struct voice *voice, const struct speech_request *request, bool i
 	};
 }
 
-static void try_again(struct voice *voice)
+/* Returns false if words are lost. */
+static bool try_again(struct voice *voice)
 {
+	bool is_cue = voice->queue[0].is_cue;
+
 	hang_up(voice);
-	if (++voice->tries < TRIES && !voice->queue[0].is_cue)
-		return;
+	if (++voice->tries < TRIES && !is_cue)
+		return true;
 	voice->failed = true;
 	drop(voice, 0);
+	return is_cue;
 }
 
-static void ask(struct voice *voice)
+static bool ask(struct voice *voice)
 {
-	if (voice->tries && voice->waited_blocks++ < RETRY_BLOCKS)
-		return;
 	voice->fd = packet_connect(voice->socket_path);
-	if (voice->fd < 0 || send(voice->fd, voice->queue[0].request, sizeof(struct speech_request),
-				  MSG_NOSIGNAL) < 0)
-		try_again(voice);
+	return voice->fd >= 0 && send(voice->fd, voice->queue[0].request,
+				      sizeof(struct speech_request), MSG_NOSIGNAL) >= 0;
 }
 
-void voice_mix(struct voice *voice, double volume, struct block *block)
+bool voice_mix(struct voice *voice, double volume, struct block *block)
 {
 	struct block speech;
 	ssize_t size;
 
-	if (voice->count && voice->fd < 0)
-		ask(voice);
-	if (voice->fd < 0)
-		return;
-
+	if (voice->fd < 0) {
+		if (!voice->count || (voice->tries && voice->waited_blocks++ < RETRY_BLOCKS))
+			return true;
+		if (!ask(voice))
+			return try_again(voice);
+	}
 	size = recv(voice->fd, &speech, sizeof(speech), 0);
 	if (size == sizeof(speech)) {
 		for (size_t i = 0; i < BLOCK_SAMPLES; i++)
@@ -93,6 +95,7 @@ void voice_mix(struct voice *voice, double volume, struct block *block)
 	} else if (size == 1) {
 		drop(voice, 0);
 	} else if (size >= 0 || errno != EAGAIN || ++voice->waited_blocks > PATIENCE_BLOCKS) {
-		try_again(voice);
+		return try_again(voice);
 	}
+	return true;
 }

@@ -25,5 +25,8 @@ void voice_init(struct voice *voice, const char *socket_path);
 void voice_clear(struct voice *voice);
 /* Anything new cuts short a cue, and a cue gives way to anything else. */
 void voice_add(struct voice *voice, const struct speech_request *request, bool is_cue);
-/* Call for every block while @count is not 0. @volume runs from 0 to 1. */
-void voice_mix(struct voice *voice, double volume, struct block *block);
+/*
+ * Call for every block while @count is not 0. @volume runs from 0 to 1. Returns false when it
+ * gives up on words other than a cue.
+ */
+bool voice_mix(struct voice *voice, double volume, struct block *block);

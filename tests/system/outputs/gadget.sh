@@ -15,6 +15,24 @@ wait_for_host() {
 	wait_until 10 is_enumerated && udevadm settle && sleep 1
 }
 
+suspend_host() {
+	echo 0 >$HOST/power/autosuspend_delay_ms
+	echo auto >$HOST/power/control
+	wait_until 5 grep -qx suspended $HOST/power/runtime_status
+}
+
+keep_host_awake_once_woken() {
+	echo 60000 >$HOST/power/autosuspend_delay_ms
+}
+
+unplug_host() {
+	echo 1 >$PORT/disable
+}
+
+plug_host() {
+	echo 0 >$PORT/disable
+}
+
 # sends NAME 'EVENTS' LINE...
 sends() {
 	: >"$EVENTS"
@@ -62,44 +80,64 @@ printf '%s\n' 'wait 0.5' "${lines[@]}" 'wait 3' | perform Output.Layout=es
 sends "every key is the same through USB as through uinput" "$(events)" "${lines[@]}" 'wait 3'
 
 tell 'key a 1' 'button 272 1' 'wait 0.1'
-echo 1 >$PORT/disable
+unplug_host
 tell 'wait 0.5' 'text lost' 'key b 1' 'move 50 50' 'wait 0.5'
 matches "unplugged, it says so" 'Check the cable' "$(ask trouble)"
 : >"$EVENTS"
-echo 0 >$PORT/disable
+plug_host
 wait_for_host
 sleep 1.5
 equal "plugged in again, nothing stale or held arrives" "" "$(host_events | xargs -n1 | grep -v =0)"
 sends "and new keys do, with no old one in their report" "KEY_C=1 KEY_C=0" 'text c'
 
-echo 0 >$HOST/power/autosuspend_delay_ms
-echo auto >$HOST/power/control
-check "the host suspends the gadget" wait_until 5 grep -qx suspended $HOST/power/runtime_status
+check "the host suspends the gadget" suspend_host
 tell 'wait 0.5' 'move 50 50' 'wait 0.5'
 matches "asleep, it says so" asleep "$(ask trouble)"
-echo 60000 >$HOST/power/autosuspend_delay_ms
+keep_host_awake_once_woken
 sends "a press wakes the host, which gets neither it nor the movement" "" 'text x' 'wait 1'
 sends "and then keys arrive" "KEY_D=1 KEY_D=0" 'text d'
-echo on >$HOST/power/control
+suspend_host
+tell 'wait 0.5' 'point 0.5 0.5'
+keep_host_awake_once_woken
+sends "a place chosen meanwhile is taken up, so that the next click lands on it" \
+	"ABS_X=16384 ABS_Y=16384" 'button 272 1' 'button 272 0' 'wait 0.5'
 within "no call ever blocked" 0 20 "$(ask slowest)"
 
 tell 'key a 1' 'wait 0.1'
 { kill -KILL "$PERFORM_PID" && wait "$PERFORM_PID"; } 2>/dev/null
-start_working Output.Device=gadget
+configure Output.Device=gadget Sound.Enabled=no
+start_holding
 equal "the next daemon lets go of what a killed one held" "" "$(held)"
+check "a contraction clicks on the host, from inside the sandbox" drags
+
+sleep 0.5
+begin_drag
+unplug_host
+sleep 0.5
+equal "unplugged in mid-drag: no button stays down" "" "$(held)"
+# This controller does not report the cable, so the daemon learns of it from the next event.
+person effort 1 0
+check "unplugged in mid-drag: the person is told" told 'Check the cable'
+clears "unplugged in mid-drag" plug_host
+wait_for_host
+matches "unplugged in mid-drag: no false event" '^BTN_LEFT=1( BTN_LEFT=0)?$' "$(events)"
+check "unplugged in mid-drag: the switch works" drags
+
+# Linux does not suspend a mouse whose button is down.
+suspend_host
+check "asleep: the person is told" told asleep
+keep_host_awake_once_woken
 : >"$EVENTS"
-person press 1 0.5
-sleep 2
-equal "a contraction clicks on the host, from inside the sandbox" "BTN_LEFT=1 BTN_LEFT=0" "$(host_events)"
+clears asleep person press 1 0.5
+sleep 1
+equal "asleep: the press that wakes it does not click" "" "$(events)"
+check "asleep: the switch works" drags
 
 systemctl restart bioinput-gadget
 wait_for_host
 wait_until 10 is_working
-: >"$EVENTS"
-person press 1 0.5
-sleep 2
-equal "and again after the gadget is set up afresh" "BTN_LEFT=1 BTN_LEFT=0" "$(host_events)"
+check "it works after the gadget is set up afresh" drags
 
-systemctl -q disable --now bioinput-gadget
+systemctl -q disable --no-reload --now bioinput-gadget
 equal "stopping the unit leaves nothing behind" "" "$(ls /sys/kernel/config/usb_gadget)"
 modprobe -r dummy_hcd

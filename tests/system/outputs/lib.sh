@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=bash
 
+. tests/system/survive/lib.sh
+
 # start_performing [NAME=VALUE]...: the outputs alone, as the daemon's user.
 start_performing() {
 	coproc PERFORM { exec setpriv --reuid bioinput --regid bioinput --groups audio perform "$@"; }
@@ -56,4 +58,38 @@ alarm_is_heard() {
 	heard sleep 4.5
 	awk '$2 > 1.3 && $2 < 1.6 && $3 > 740 && $3 < 800 && $4 > 8000 { found = 1 } { print }
 		END { exit !found }' "$WORK/heard"
+}
+
+# told WORDS: the person has been given such a notice, since "listen" or the last "told".
+told() {
+	wait_until 3 grep -q "\"notice\":\"[^\"]*$1" "$HEARD" && : >"$HEARD"
+}
+
+has_no_problem() {
+	[[ $(call GetStatus) == *'"problems":[]'* ]]
+}
+
+# clears NAME COMMAND...: within 2 s of the command, nothing is wrong.
+clears() {
+	local cured
+	"${@:2}"
+	cured=$(now)
+	wait_until 4 has_no_problem
+	within "$1: all is well within 2 s of its end" 0 2 "$(since "$cured")"
+	echo "# $1: back in $(since "$cured") s"
+}
+
+begin_drag() {
+	: >"$EVENTS"
+	person effort 1 1
+	wait_until 2 events_are BTN_LEFT=1
+}
+
+# drag_ends NAME: it has gone on undisturbed, and ends when the person relaxes.
+drag_ends() {
+	local before
+	before=$(events)
+	person effort 1 0
+	wait_until 1 events_are BTN_LEFT=1 BTN_LEFT=0
+	equal "$1: a drag goes on, and ends as usual" "BTN_LEFT=1, BTN_LEFT=1 BTN_LEFT=0" "$before, $(events)"
 }

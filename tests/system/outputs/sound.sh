@@ -29,25 +29,51 @@ within "a cue cuts short the one before" 0.3 1 "$(seconds_heard)"
 heard tell "speak $sentence" 'wait 0.5' 'cue yes' 'wait 3.5'
 within "but not the person's words" "$whole" "$whole + 1" "$(seconds_heard)"
 
+# Listing every voice in every variant is most of a start, and has been waited for once.
+find /usr/lib/*/espeak-ng-data/voices/'!v' -type f ! -name m1 -delete
 pkill -KILL -x speech-dispatch
-heard tell "speak $sentence" 'wait 17'
+heard tell "speak $sentence" 'wait 8'
 within "speech comes back by itself from a dead synthesiser" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
 equal "what is said is in no log or file" "" \
 	"$(journalctl -q -g 'quick brown'; grep -rlsI -D skip 'quick brown' /run/bioinput-speech/ /var/log)"
 within "no call ever blocked" 0 20 "$(ask slowest)"
 
-systemctl stop bioinput-speech.socket
-tell 'speak hello' 'wait 2'
-matches "without a synthesiser, it says so" speech-dispatcher "$(ask trouble)"
 stop_performing
-systemctl start bioinput-speech.socket
 
 start_performing Output.Device=none Sound.Notices=no
 heard tell 'notice hello' 'wait 2'
 equal "notices can be made quiet" "" "$(pitches)"
 stop_performing
 
-start_working Sound.Enabled=no
+start_holding
+loopback=/sys/bus/platform/drivers/snd_aloop
+set_card() {
+	echo snd_aloop.0 >"$loopback/$1"
+}
+
+# The press's beep has the card open.
+begin_drag
+set_card unbind
+check "a card pulled out: the person is shown" told 'No loudspeaker'
+drag_ends "a card pulled out"
+# Until the notice has been spoken: the card must be found again with nothing to play.
+sleep 8
+clears "a card pulled out" set_card bind
+
+begin_drag
+systemctl stop bioinput-speech.socket
+drag_ends "speech dead"
+# A notice that the daemon gives at once.
+lose_contact() {
+	echo 1 >"$CHIP/lead_off"
+	sleep 2.5
+	echo 0 >"$CHIP/lead_off"
+}
+heard lose_contact
+matches "speech dead: two notes stand in for the words" '400 300' "$(pitches)"
+check "speech dead: the person is shown" told 'Speech does not work'
+
+bioinput set Sound.Enabled=no
 call RaiseAlarm
 check "the sandboxed daemon sounds the alarm with no desktop, even with sound off" alarm_is_heard
 
