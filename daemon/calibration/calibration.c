@@ -2,6 +2,7 @@
 #include <stdarg.h>
 
 #include "base/alloc.h"
+#include "base/paths.h"
 #include "base/text.h"
 #include "calibration/exercise.h"
 
@@ -82,6 +83,7 @@ void change_input(struct calibration *calibration, const char *key, const char *
 {
 	size_t input = calibration->input_number;
 
+	/* The first section has no number, and this precision prints nothing for 0. */
 	changes_add(&calibration->result.changes, "Input%.0zu.%s%s%s", input ? input + 1 : 0, key,
 		    value ? "=" : "", value ?: "");
 }
@@ -124,30 +126,47 @@ static int choose_channels(struct calibration *calibration, struct error *error)
 	return r;
 }
 
+static int refuse_unsuited(const struct calibration *calibration,
+			   const struct calibration_request *request, struct error *error)
+{
+	const char *title =
+		exercise_title(request->exercise, calibration->settings.general.language);
+
+	if (request->profile)
+		return fail(
+			error, EINVAL,
+			IN_LANGUAGE(calibration,
+				    "\"%s\" does not suit input %zu, whose Detector or Model may "
+				    "be fixed in %s or in the unit. Remove it there.",
+				    "«%s» no sirve para la entrada %zu: puede que su Detector o "
+				    "Model esté fijado en %s o en la unidad. Quítelo de allí."),
+			title, request->input + 1, config_directory());
+	return fail(error, EINVAL,
+		    IN_LANGUAGE(calibration,
+				"\"%s\" does not suit input %zu. Choose a way of use that needs it "
+				"first.",
+				"«%s» no sirve para la entrada %zu. Elija antes una forma de uso "
+				"que lo necesite."),
+		    title, request->input + 1);
+}
+
 int calibration_new(const struct calibration_request *request, const struct stream_format *format,
 		    const struct controls *controls, struct calibration **ret, struct error *error)
 {
 	_cleanup_(calibration_freep) struct calibration *calibration = new0(struct calibration, 1);
 	int r = 0;
 
-	calibration->type = types[request->exercise];
-	calibration->settings = *request->settings;
-	calibration->format = *format;
 	if (request->profile)
 		r = profile_changes(request->profile, request->settings,
-				    &calibration->result.changes, &calibration->settings, error);
+				    &calibration->result.changes, error);
 	if (r < 0)
 		return r;
+	calibration->type = types[request->exercise];
+	calibration->settings = request->profile ? *request->with_profile : *request->settings;
+	calibration->format = *format;
 	if (!exercise_suits(request->exercise, &calibration->settings, request->input))
-		return fail(
-			error, EINVAL,
-			IN_LANGUAGE(calibration,
-				    "\"%s\" does not suit input %zu. Choose a way of use that "
-				    "needs it first.",
-				    "«%s» no sirve para la entrada %zu. Elija antes una forma de "
-				    "uso que lo necesite."),
-			exercise_title(request->exercise, calibration->settings.general.language),
-			request->input + 1);
+		return refuse_unsuited(calibration, request, error);
+
 	calibration->input_number = request->input;
 	calibration->input = &calibration->settings.inputs[request->input];
 
@@ -199,8 +218,7 @@ static bool check_contacts(struct calibration *calibration, const struct frame *
 				    "The electrodes of channel %s have no contact. Press them on, "
 				    "and start again.",
 				    "Los electrodos del canal %s no hacen contacto. Péguelos bien "
-				    "y "
-				    "empiece de nuevo."),
+				    "y empiece de nuevo."),
 			    channel_label(calibration, channel));
 			return false;
 		}

@@ -40,6 +40,7 @@ struct calibration_request {
 	 * taken up only like this, by its training exercise.
 	 */
 	const char *profile;
+	const struct settings *with_profile; /* from calibration_preview_profile() */
 	/* Names separated by commas. NULL or empty takes those that the settings give a job. */
 	const char *gestures;
 };

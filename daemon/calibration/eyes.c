@@ -156,10 +156,8 @@ static void judge(struct calibration *calibration)
 			    "the skin at the back of the head. Some people have almost no alpha "
 			    "rhythm, and need another way of use.",
 			    "Cerrar los ojos cambió muy poco la señal. Compruebe que los "
-			    "electrodos "
-			    "tocan la piel en la parte de atrás de la cabeza. Algunas personas "
-			    "casi "
-			    "no tienen ritmo alfa y necesitan otra forma de uso."));
+			    "electrodos tocan la piel en la parte de atrás de la cabeza. Algunas "
+			    "personas casi no tienen ritmo alfa y necesitan otra forma de uso."));
 		return;
 	}
 	calibration->result.good = true;
@@ -195,8 +193,7 @@ const struct exercise_type eyes_exercise = {
 	.about = { "Close the eyes three times when asked, and open them at the beep. Turn the "
 		   "sound on, or have someone say when. It takes a minute.",
 		   "Cierre los ojos tres veces cuando se le pida y ábralos al oír el pitido. "
-		   "Active "
-		   "el sonido o pida que le avisen. Dura un minuto." },
+		   "Active el sonido o pida que le avisen. Dura un minuto." },
 	.suits = suits,
 	.plan = plan,
 	.begin = begin,

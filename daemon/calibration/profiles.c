@@ -13,15 +13,12 @@
 
 #define SUFFIX ".conf"
 
-#define SCALP_PLACES                                                                               \
-	{                                                                                          \
-		"Channel 1 goes on the back of the head (O1 and O2), channel 2 on the left of "    \
-		"the crown "                                                                       \
-		"(C3 and F3), and channel 3 on the right (C4 and F4).",                            \
-			"El canal 1 va en la parte de atrás de la cabeza (O1 y O2), el 2 arriba " \
-			"a la izquierda "                                                          \
-			"(C3 y F3) y el 3 arriba a la derecha (C4 y F4)."                          \
-	}
+static const char scalp_english[] =
+	"Channel 1 goes on the back of the head (O1 and O2), channel 2 on the left of the crown "
+	"(C3 and F3), and channel 3 on the right (C4 and F4).";
+static const char scalp_spanish[] =
+	"El canal 1 va en la parte de atrás de la cabeza (O1 y O2), el 2 arriba a la izquierda "
+	"(C3 y F3) y el 3 arriba a la derecha (C4 y F4).";
 
 /* The simplest first. */
 static const struct {
@@ -46,8 +43,8 @@ static const struct {
 	    "side (O1 and O2).",
 	    "Ponga los electrodos de un canal justo sobre el bulto de la nuca, uno a cada lado (O1 "
 	    "y O2)." } },
-	{ "brain", SCALP_PLACES },
-	{ "motor", SCALP_PLACES },
+	{ "brain", { scalp_english, scalp_spanish } },
+	{ "motor", { scalp_english, scalp_spanish } },
 };
 
 /* These name controls and modes, which mean something else in another way of use. */
@@ -234,30 +231,23 @@ static bool must_drop(const struct setting_place *place, const struct settings *
 }
 
 int profile_changes(const char *name, const struct settings *now, struct changes *changes,
-		    struct settings *next, struct error *error)
+		    struct error *error)
 {
-	struct settings old, new, after = *now;
-	struct setting_place place = {};
-	char value[SETTING_VALUE_SIZE];
+	struct settings old, new;
 	int r = resolve_profile(name, &new, error);
 
 	if (r < 0)
 		return r;
 	if (resolve_profile(now->general.profile, &old, error) < 0)
 		settings_init(&old);
-	changes_add(changes, "General.Profile=%s", name);
 
-	while (!streq(name, now->general.profile) && setting_next(&place)) {
-		if (!differs(&place, now, &new) || !must_drop(&place, now, &old, &new))
-			continue;
-		setting_format(&place, &new, value);
-		r = setting_parse(&place, value, &after, error);
-		if (r < 0)
-			return r;
-		if (!streq(place.name, "General.Profile"))
+	changes_add(changes, "General.Profile=%s", name);
+	if (streq(name, now->general.profile))
+		return 0;
+	for (struct setting_place place = {}; setting_next(&place);) {
+		if (!streq(place.name, "General.Profile") && differs(&place, now, &new) &&
+		    must_drop(&place, now, &old, &new))
 			changes_add(changes, "%s", place.name);
 	}
-	if (next)
-		*next = after;
 	return 0;
 }

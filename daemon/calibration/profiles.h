@@ -30,10 +30,10 @@ const struct profile *profiles_find(const struct profiles *profiles, const char 
 
 /*
  * Adds the changes that take up a way of use. They drop what was tuned for the last one and would
- * get in this one's way. If @next is not NULL, it gets the settings that will then be in force.
+ * get in this one's way. What the installer's files or the unit set still stands.
  */
 int profile_changes(const char *name, const struct settings *now, struct changes *changes,
-		    struct settings *next, struct error *error);
+		    struct error *error);
 
 void changes_add(struct changes *changes, const char *format, ...) _printf_(2, 3);
 void changes_clear(struct changes *changes);

@@ -46,6 +46,15 @@ int calibration_choose_profile(sd_bus *bus, const char *name, struct error *erro
 	int r = client_get_settings(bus, &now, error);
 
 	if (r >= 0)
-		r = profile_changes(name, &now, &changes, NULL, error);
+		r = profile_changes(name, &now, &changes, error);
 	return r < 0 ? r : client_change(bus, (const char *const *)changes.items, error);
+}
+
+int calibration_preview_profile(sd_bus *bus, const char *name, const struct settings *now,
+				struct settings *then, struct error *error)
+{
+	_cleanup_(changes_clear) struct changes changes = {};
+	int r = profile_changes(name, now, &changes, error);
+
+	return r < 0 ? r : client_preview(bus, (const char *const *)changes.items, then, error);
 }

@@ -18,3 +18,6 @@ int calibration_apply(sd_bus *bus, const struct calibration_result *result, stru
 
 /* Takes up a way of use in one change, so that a refusal loses nothing. */
 int calibration_choose_profile(sd_bus *bus, const char *name, struct error *error);
+/* The settings that it would put in force. Only the daemon knows all that lies under the tuning. */
+int calibration_preview_profile(sd_bus *bus, const char *name, const struct settings *now,
+				struct settings *then, struct error *error);

@@ -8,6 +8,7 @@
 #include "detect/trained/trainer.h"
 
 #define GESTURE_ROUNDS 3
+#define ENOUGH_GESTURE_CHANNELS 4
 #define INTENTION_TRIALS 24
 /* Guessing beats half by this many standard deviations once in twenty times. */
 #define BEYOND_CHANCE 1.645
@@ -277,6 +278,13 @@ static void judge_gestures(struct calibration *calibration)
 	}
 	if (distinct)
 		keep_model(calibration, model);
+	else if (calibration->named && calibration->channels.count < ENOUGH_GESTURE_CHANNELS)
+		say(calibration,
+		    IN_LANGUAGE(
+			    calibration,
+			    "The Channels setting allows only \"%s\". Give it more, and try again.",
+			    "El ajuste Channels solo permite «%s». Añada más canales y repita."),
+		    calibration->input->channels);
 	else
 		say(calibration, "%s",
 		    IN_LANGUAGE(
@@ -338,8 +346,7 @@ const struct exercise_type gestures_exercise = {
 	.about = { "Choose an easy, different movement for each name. Make each three times when "
 		   "asked, always the same way. Five gestures take two minutes.",
 		   "Elija un movimiento fácil y distinto para cada nombre. Haga cada uno tres "
-		   "veces "
-		   "cuando se le pida, siempre igual. Cinco gestos llevan dos minutos." },
+		   "veces cuando se le pida, siempre igual. Cinco gestos llevan dos minutos." },
 	.suits = suits_gestures,
 	.plan = plan_gestures,
 	.begin = begin,

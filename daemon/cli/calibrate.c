@@ -15,7 +15,7 @@
 
 struct guide {
 	struct live live;
-	struct settings settings;
+	struct settings settings, with_profile;
 	struct calibration_request request;
 	bool yes;
 	bool on_terminal;
@@ -161,16 +161,25 @@ static int run_exercise(struct guide *guide, enum exercise exercise, size_t inpu
 	return r < 0 ? r : offer_result(guide, calibration_result(calibration), error);
 }
 
+static int train_for(struct guide *guide, const struct profile *profile, struct error *error)
+{
+	int r = calibration_preview_profile(guide->live.bus, profile->name, &guide->settings,
+					    &guide->with_profile, error);
+
+	if (r < 0)
+		return r;
+	guide->request.profile = profile->name;
+	r = run_exercise(guide, profile->training, profile->training_input, false, error);
+	guide->request.profile = NULL;
+	return r;
+}
+
 static int take_up(struct guide *guide, const struct profile *profile, struct error *error)
 {
 	int r;
 
-	if (profile->training >= 0) {
-		guide->request.profile = profile->name;
-		r = run_exercise(guide, profile->training, profile->training_input, false, error);
-		guide->request.profile = NULL;
-		return r;
-	}
+	if (profile->training >= 0)
+		return train_for(guide, profile, error);
 	r = calibration_choose_profile(guide->live.bus, profile->name, error);
 	if (r < 0)
 		return r;
@@ -317,6 +326,7 @@ static int run_calibrate(const struct command *command, int argc, char **argv, s
 					    operands[1]);
 	}
 	guide->request.settings = &guide->settings;
+	guide->request.with_profile = &guide->with_profile;
 	guide->on_terminal = isatty(STDERR_FILENO);
 	r = calibrate(guide, operands, exercise, input, error);
 	live_close(&guide->live);

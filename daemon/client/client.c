@@ -75,30 +75,55 @@ int client_get_json(sd_bus *bus, const char *method, json_object **ret, struct e
 	return json_parse(method, text, strlen(text), ret, error);
 }
 
-int client_get_settings(sd_bus *bus, struct settings *settings, struct error *error)
+static void read_settings(sd_bus_message *reply, struct settings *settings)
 {
-	_message_ sd_bus_message *reply = NULL;
 	const char *name, *value;
-	int r = client_call(bus, "GetSettings", &reply, error, "");
+	struct error ignored;
 
-	if (r < 0)
-		return r;
 	settings_init(settings);
 	sd_bus_message_enter_container(reply, 'a', "{ss}");
 	/* A newer daemon may have settings that this program does not know. */
 	while (sd_bus_message_read(reply, "{ss}", &name, &value) > 0)
-		settings_set(settings, name, value, error);
+		settings_set(settings, name, value, &ignored);
+}
+
+int client_get_settings(sd_bus *bus, struct settings *settings, struct error *error)
+{
+	_message_ sd_bus_message *reply = NULL;
+	int r = client_call(bus, "GetSettings", &reply, error, "");
+
+	if (r < 0)
+		return r;
+	read_settings(reply, settings);
 	return 0;
+}
+
+static int send_changes(sd_bus *bus, const char *method, const char *const *changes,
+			sd_bus_message **reply, struct error *error)
+{
+	_message_ sd_bus_message *call = NULL;
+	int r = new_call(bus, method, &call);
+
+	if (r >= 0)
+		r = sd_bus_message_append_strv(call, (char **)changes);
+	return send_call(bus, call, r, reply, error);
 }
 
 int client_change(sd_bus *bus, const char *const *changes, struct error *error)
 {
-	_message_ sd_bus_message *call = NULL;
-	int r = new_call(bus, "Change", &call);
+	return send_changes(bus, "Change", changes, NULL, error);
+}
 
-	if (r >= 0)
-		r = sd_bus_message_append_strv(call, (char **)changes);
-	return send_call(bus, call, r, NULL, error);
+int client_preview(sd_bus *bus, const char *const *changes, struct settings *settings,
+		   struct error *error)
+{
+	_message_ sd_bus_message *reply = NULL;
+	int r = send_changes(bus, "Preview", changes, &reply, error);
+
+	if (r < 0)
+		return r;
+	read_settings(reply, settings);
+	return 0;
 }
 
 int client_store(sd_bus *bus, const char *kind, const char *name, const void *data, size_t size,

@@ -28,6 +28,9 @@ int client_get_json(sd_bus *bus, const char *method, json_object **ret, struct e
 int client_get_settings(sd_bus *bus, struct settings *settings, struct error *error);
 /* One change, all or nothing. @changes ends with NULL; "Name=value" sets and "Name" unsets. */
 int client_change(sd_bus *bus, const char *const *changes, struct error *error);
+/* The settings that client_change() would put in force. */
+int client_preview(sd_bus *bus, const char *const *changes, struct settings *settings,
+		   struct error *error);
 /* @kind is "models" or "boards". */
 int client_store(sd_bus *bus, const char *kind, const char *name, const void *data, size_t size,
 		 struct error *error);

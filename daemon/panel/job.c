@@ -22,8 +22,7 @@ void job_start(struct job *job)
 	job->running = true;
 	job->stopping = false;
 	job->failure = (struct error){};
-	/* The unit allows twice as many tasks as there can be connections, so this is like malloc.
-	 */
+	/* The unit allows twice as many tasks as connections, so this fails only as malloc does. */
 	if (pthread_create(&thread, NULL, run, job) != 0)
 		abort();
 	pthread_detach(thread);

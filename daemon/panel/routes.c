@@ -42,6 +42,7 @@ static const struct route routes[] = {
 	{ "setup/start", BODY_JSON, .handle = setup_start },
 	{ "setup/stop", BODY_JSON, .handle = setup_stop, .without_daemon = true },
 	{ "setup/keep", BODY_JSON, .handle = setup_keep },
+	{ "setup/discard", BODY_JSON, .handle = setup_discard, .without_daemon = true },
 
 	{ "recorder", BODY_NONE, .handle = capture_state, .without_daemon = true },
 	{ "recorder/start", BODY_JSON, .handle = capture_start },

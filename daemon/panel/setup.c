@@ -21,7 +21,8 @@ static struct run {
 	struct calibration *calibration;
 	struct cue cue;
 	double seconds;
-	bool kept;
+	char profile[sizeof(((struct general_settings *)0)->profile)]; /* in force at the start */
+	bool settled; /* the result has been kept or discarded */
 } run;
 
 static struct profiles *list_profiles(const struct request *request)
@@ -36,13 +37,12 @@ static struct profiles *list_profiles(const struct request *request)
 static int find_profile(const struct request *request, struct profile *ret, struct error *error)
 {
 	_cleanup_(freep) struct profiles *profiles = list_profiles(request);
+	const struct profile *found = profiles_find(profiles, request_text(request, "way"));
 
-	for (size_t i = 0; i < profiles->count; i++) {
-		*ret = profiles->items[i];
-		if (streq(ret->name, request_text(request, "way")))
-			return 0;
-	}
-	return fail(error, ENOENT, "There is no such way of use.");
+	if (!found)
+		return fail(error, ENOENT, "There is no such way of use.");
+	*ret = *found;
+	return 0;
 }
 
 int setup_list_ways(const struct request *request, struct response *response, struct error *error)
@@ -171,13 +171,16 @@ int setup_start(const struct request *request, struct response *response, struct
 {
 	_cleanup_(tap_closep) struct tap *tap = NULL;
 	struct calibration *calibration;
-	struct settings settings;
-	struct calibration_request wish = { .settings = &settings };
+	struct settings settings, with_profile;
+	struct calibration_request wish = { .settings = &settings, .with_profile = &with_profile };
 	struct profile profile;
 	int r = read_wish(request, &profile, &wish, error);
 
 	if (r >= 0)
 		r = client_get_settings(request->bus, &settings, error);
+	if (r >= 0 && wish.profile)
+		r = calibration_preview_profile(request->bus, wish.profile, &settings,
+						&with_profile, error);
 	if (r < 0)
 		return r;
 
@@ -193,6 +196,7 @@ int setup_start(const struct request *request, struct response *response, struct
 	calibration_free(run.calibration);
 	run = (struct run){ .tap = TAKE_PTR(tap), .calibration = calibration };
 	run.cue = *calibration_cue(calibration);
+	TEXT_COPY(run.profile, settings.general.profile);
 	job_start(&job);
 	return 0;
 }
@@ -223,7 +227,7 @@ static void describe_result(const struct calibration_result *result, json_object
 	json_set_flag(to, "good", result->good);
 	json_set_text(to, "text", result->text);
 	json_set_flag(to, "to_keep",
-		      result->good && !run.kept && (result->changes.count || result->model));
+		      result->good && !run.settled && (result->changes.count || result->model));
 	json_set_number(to, "asked", result->asked);
 	json_set_number(to, "hits", result->hits);
 	json_set_number(to, "false_presses", result->false_presses);
@@ -296,14 +300,27 @@ int setup_follow(const struct request *request, struct response *response, struc
 
 int setup_keep(const struct request *request, struct response *response, struct error *error)
 {
-	int r;
+	struct settings settings;
+	int r = client_get_settings(request->bus, &settings, error);
+
+	if (r < 0)
+		return r;
 
 	LOCK_SCOPE(&job.lock);
-	if (!current_result() || !current_result()->good || run.kept)
+	/* A result may wait for days, and suits only the way of use that it was measured for. */
+	run.settled |= !streq(run.profile, settings.general.profile);
+	if (!current_result() || !current_result()->good || run.settled)
 		return fail(error, EBUSY, "There is no new result to keep. Do the exercise again.");
 	r = calibration_apply(request->bus, current_result(), error);
-	run.kept = r >= 0;
+	run.settled = r >= 0;
 	return r;
+}
+
+int setup_discard(const struct request *request, struct response *response, struct error *error)
+{
+	LOCK_SCOPE(&job.lock);
+	run.settled |= !job.running;
+	return 0;
 }
 
 int setup_stop(const struct request *request, struct response *response, struct error *error)

@@ -21,8 +21,7 @@ DEFINE_CLEANUP(struct viewer *, viewer_free)
 uint64_t viewer_page_end(const struct viewer *viewer);
 void viewer_add(struct viewer *viewer, const struct frame *frame);
 
-/* These add "format", "points" and "spectrum"; the last two hold what is new since they last did.
- */
+/* These add "format", "points" and "spectrum". The last two hold only what is new. */
 void viewer_describe(const struct viewer *viewer, json_object *to);
 void viewer_take_points(struct viewer *viewer, json_object *to);
 /* Adds nothing until it has averaged @least_windows, of which there are four a second. */

@@ -269,18 +269,36 @@ static int check_not_fixed(const struct configuration *configuration,
 	return 0;
 }
 
+/* Fills @tuned with what is tuned now, and @changes over that. */
+static int retune(const struct configuration *configuration, const char *const *changes,
+		  struct assignments *tuned, struct error *error)
+{
+	int r = 0;
+
+	assignments_copy(tuned, &configuration->running.of[LAYER_TUNED]);
+	for (; r >= 0 && *changes; changes++)
+		r = assignments_change(tuned, *changes, error);
+	return r < 0 ? r : check_not_fixed(configuration, tuned, error);
+}
+
+int configuration_preview(const struct configuration *configuration, const char *const *changes,
+			  struct settings *settings, struct error *error)
+{
+	_cleanup_(assignments_clear) struct assignments tuned = {};
+	struct layers layers = configuration->running;
+	int r = retune(configuration, changes, &tuned, error);
+
+	layers.of[LAYER_TUNED] = tuned;
+	return r < 0 ? r : resolve(&layers, configuration->arguments, settings, error);
+}
+
 int configuration_change(struct configuration *configuration, const char *const *changes,
 			 sd_bus_message *call, struct error *error)
 {
 	_cleanup_(assignments_clear) struct assignments tuned = {};
 	struct assignments *undo = configuration->undo;
-	int r = 0;
+	int r = retune(configuration, changes, &tuned, error);
 
-	assignments_copy(&tuned, &configuration->running.of[LAYER_TUNED]);
-	for (; r >= 0 && *changes; changes++)
-		r = assignments_change(&tuned, *changes, error);
-	if (r >= 0)
-		r = check_not_fixed(configuration, &tuned, error);
 	if (r >= 0)
 		r = run_tuned(configuration, &tuned, call, error);
 	if (r < 0)

@@ -24,6 +24,9 @@ int configuration_change(struct configuration *configuration, const char *const 
 int configuration_undo(struct configuration *configuration, sd_bus_message *call,
 		       struct error *error);
 bool configuration_can_undo(const struct configuration *configuration);
+/* The settings that configuration_change() would try to put in force. */
+int configuration_preview(const struct configuration *configuration, const char *const *changes,
+			  struct settings *settings, struct error *error);
 
 /* A change that the person made with their switch. Safe on the path from frame to event. */
 void configuration_note_change(struct configuration *configuration, const char *change);

@@ -54,10 +54,9 @@ static int get_images(sd_bus_message *call, void *daemon, sd_bus_error *unused)
 	return answer_json(call, view_images_to_json(controller_view(controller_of(daemon))));
 }
 
-static int get_settings(sd_bus_message *call, void *context, sd_bus_error *unused)
+static int answer_settings(sd_bus_message *call, const struct settings *settings)
 {
 	_message_ sd_bus_message *reply = NULL;
-	const struct daemon *daemon = context;
 	int r = sd_bus_message_new_method_return(call, &reply);
 
 	if (r >= 0)
@@ -65,7 +64,7 @@ static int get_settings(sd_bus_message *call, void *context, sd_bus_error *unuse
 	for (struct setting_place place = {}; r >= 0 && setting_next(&place);) {
 		char value[SETTING_VALUE_SIZE];
 
-		setting_format(&place, &daemon->pipeline->settings, value);
+		setting_format(&place, settings, value);
 		r = sd_bus_message_append(reply, "{ss}", place.name, value);
 	}
 	if (r >= 0)
@@ -73,21 +72,49 @@ static int get_settings(sd_bus_message *call, void *context, sd_bus_error *unuse
 	return r < 0 ? r : sd_bus_send(NULL, reply, NULL);
 }
 
-static int change(sd_bus_message *call, void *context, sd_bus_error *unused)
+static int get_settings(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	const char *changes[MAX_CHANGES + 1] = {};
-	struct daemon *daemon = context;
-	struct error error;
+	const struct daemon *daemon = context;
+
+	return answer_settings(call, &daemon->pipeline->settings);
+}
+
+static int read_changes(sd_bus_message *call, const char *changes[MAX_CHANGES + 1],
+			struct error *error)
+{
 	size_t count = 0;
 	int r = sd_bus_message_enter_container(call, 'a', "s");
 
 	while (r > 0 && count <= MAX_CHANGES)
 		r = sd_bus_message_read_basic(call, 's', &changes[count++]);
 	if (r != 0)
-		r = fail(&error, E2BIG, "more than %d changes at once. Send fewer.", MAX_CHANGES);
-	else
+		return fail(error, E2BIG, "more than %d changes at once. Send fewer.", MAX_CHANGES);
+	return 0;
+}
+
+static int change(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	const char *changes[MAX_CHANGES + 1] = {};
+	struct daemon *daemon = context;
+	struct error error;
+	int r = read_changes(call, changes, &error);
+
+	if (r >= 0)
 		r = configuration_change(daemon->configuration, changes, call, &error);
 	return answer_later(call, r, &error);
+}
+
+static int preview(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	const char *changes[MAX_CHANGES + 1] = {};
+	struct daemon *daemon = context;
+	struct settings settings;
+	struct error error;
+	int r = read_changes(call, changes, &error);
+
+	if (r >= 0)
+		r = configuration_preview(daemon->configuration, changes, &settings, &error);
+	return r < 0 ? answer(call, r, &error) : answer_settings(call, &settings);
 }
 
 static int undo(sd_bus_message *call, void *context, sd_bus_error *unused)
@@ -242,6 +269,7 @@ const sd_bus_vtable bus_methods[] = {
 	METHOD("GetImages", "", "s", get_images),
 	METHOD("GetSettings", "", "a{ss}", get_settings),
 	METHOD("Change", "as", "", change),
+	METHOD("Preview", "as", "a{ss}", preview),
 	METHOD("Undo", "", "", undo),
 	METHOD("Reload", "", "", reload),
 	METHOD("Store", "ssay", "", store),

@@ -84,6 +84,14 @@ equal "and skips what is declined" "0" "$(setting Input.Maximum)"
 refuses "a way that needs more channels" 'no channel "4"' bioinput calibrate way face-mouse
 equal "loses nothing" "2 keyboard" "$(setting Input.Channels) $(setting General.Profile)"
 
+install_settings() {
+	printf '%s\n' "$@" >"$CONFIGURATION_DIRECTORY/bioinput.conf"
+	bioinput reload
+}
+install_settings '[Input]' Detector=emg
+refuses "a training that the installer's settings would waste is refused at once" "may be fixed in" \
+	timeout 60 bioinput calibrate --yes way gestures
+install_settings '[Input]' Channels=1,2,3
 matches "a way that needs a model trains it first" "15 of 15 gestures" \
 	"$(calibrate '' --yes way gestures)"
 check "and the daemon then runs the model" \

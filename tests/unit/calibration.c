@@ -10,20 +10,26 @@
 
 static struct error error;
 static struct subject subject;
-/* What the daemon would have stored. */
-static struct assignments tuned;
+/* What the daemon would have read from the installer's files, and have stored. */
+static struct assignments files, tuned;
 static struct calibration *calibration;
 
 /* Sets the subject's drive for a cue. */
 typedef void habit(const struct cue *cue);
 
-static void change(const char *const *changes)
+static void change_in(struct assignments *list, const char *const *changes,
+		      struct settings *settings)
 {
-	const struct assignments *layers[] = { &tuned, NULL };
+	const struct assignments *layers[] = { &files, list, NULL };
 
 	for (; *changes; changes++)
-		assert_works(assignments_change(&tuned, *changes, &error));
-	assert_works(assignments_resolve(layers, &subject.settings, &error));
+		assert_works(assignments_change(list, *changes, &error));
+	assert_works(assignments_resolve(layers, settings, &error));
+}
+
+static void change(const char *const *changes)
+{
+	change_in(&tuned, changes, &subject.settings);
 }
 
 #define CHANGE(...) change((const char *const[]){ __VA_ARGS__, NULL })
@@ -31,6 +37,7 @@ static void change(const char *const *changes)
 static int stop(void **state)
 {
 	calibration_free(TAKE_PTR(calibration));
+	assignments_clear(&files);
 	assignments_clear(&tuned);
 	subject_stop(&subject);
 	return 0;
@@ -57,7 +64,16 @@ static const struct controls *controls(void)
 
 static int begin(struct calibration_request request)
 {
+	_cleanup_(assignments_clear) struct assignments trial = {};
+	_cleanup_(changes_clear) struct changes changes = {};
+	struct settings with_profile;
+
+	if (request.profile)
+		profile_changes(request.profile, &subject.settings, &changes, &error);
+	assignments_copy(&trial, &tuned);
+	change_in(&trial, (const char *const *)changes.items, &with_profile);
 	calibration_free(TAKE_PTR(calibration));
+	request.with_profile = &with_profile;
 	request.settings = &subject.settings;
 	return calibration_new(&request, &subject.format, controls(), &calibration, &error);
 }
@@ -259,6 +275,26 @@ static void what_cannot_work_is_refused_before_it_starts(void **state)
 	assert_refused(begin(request), "no profile");
 }
 
+static void training_heeds_what_the_installer_has_set(void **state)
+{
+	const struct calibration_request request = { .exercise = EXERCISE_GESTURES,
+						     .profile = "gestures" };
+
+	start(GENERATOR_EMG, 5, "click");
+	assert_works(assignments_add(&files, "Input.Channels=1,2,3,4", &error));
+	CHANGE("Input.Channels=5");
+	assert_works(begin(request));
+	keep(follow(gesture));
+	assert_false(detectors_use_channel(subject.detectors, 4));
+
+	start(GENERATOR_EMG, 4, "click");
+	assert_works(assignments_add(&files, "Input.Channels=1", &error));
+	assert_works(begin(request));
+	assert_bad(follow(gesture_without_click), "allows only \"1\"");
+	assert_works(assignments_add(&files, "Input.Detector=emg", &error));
+	assert_refused(begin(request), "may be fixed in");
+}
+
 static void intend(const struct cue *cue)
 {
 	subject_intend(&subject, cue->kind == CUE_ACT ? streq(cue->label, "right") : -1);
@@ -320,11 +356,9 @@ static void practice_counts_hits_and_false_presses(void **state)
 static void choose(const char *name)
 {
 	_cleanup_(changes_clear) struct changes changes = {};
-	struct settings next;
 
-	assert_works(profile_changes(name, &subject.settings, &changes, &next, &error));
+	assert_works(profile_changes(name, &subject.settings, &changes, &error));
 	change((const char *const *)changes.items);
-	assert_memory_equal(&next, &subject.settings, sizeof(next));
 }
 
 static void a_new_way_of_use_keeps_only_the_tuning_that_still_holds(void **state)
@@ -383,6 +417,7 @@ int main(void)
 		cmocka_unit_test(a_lost_electrode_ends_the_exercise_in_the_persons_language),
 		cmocka_unit_test(gestures_are_trained_taken_up_and_practised),
 		cmocka_unit_test(what_cannot_work_is_refused_before_it_starts),
+		cmocka_unit_test(training_heeds_what_the_installer_has_set),
 		cmocka_unit_test(intention_is_kept_only_if_it_beats_guessing),
 		cmocka_unit_test(closing_the_eyes_is_checked_and_practised),
 		cmocka_unit_test(practice_counts_hits_and_false_presses),

@@ -19,11 +19,13 @@ const drafts = new Map();
 addEventListener('beforeunload', event => drafts.size && event.preventDefault());
 
 /**
- * In the order in which they are scanned.
+ * In the order in which they are scanned. A wide button fills several places of the grid.
  * @param {BoardFile} board
  */
 function buttonsOf({ buttons, grid }) {
-	return grid.order.flat().flatMap(id => buttons.filter(each => id !== null && String(each.id) === String(id)));
+	const ids = new Set(grid.order.flat().filter(id => id !== null).map(String));
+
+	return [...ids].flatMap(id => buttons.filter(each => String(each.id) === id));
 }
 
 /**

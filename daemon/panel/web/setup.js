@@ -58,14 +58,20 @@ class Guide {
 		return this.step.signal;
 	}
 
-	/** An exercise goes on when the page is closed, so there may be one to return to. */
+	/** An exercise goes on when the page is closed, so there may be one, or its result, to return to. */
 	async begin() {
-		const restart = () => attempt(() => this.chooseWay());
+		/** @type {ExerciseState} */
+		const found = await get('setup');
+		const restart = () => attempt(() => post('setup/discard').then(() => this.chooseWay()));
+		const conclude = (/** @type {ExerciseState} */ state) => state.result || state.failure ?
+			showResult(this.body, state, { again: restart, done: restart, skip: null }) : restart();
 
-		if (!(await get('setup')).cue)
+		if (found.cue)
+			return followCues(this.body, this.enter(2), conclude);
+		if (!found.result || !found.result.to_keep)
 			return this.chooseWay();
-		return followCues(this.body, this.enter(2), state => state.result || state.failure ?
-			showResult(this.body, state, { again: restart, done: restart, skip: null }) : restart());
+		this.enter(2);
+		return conclude(found);
 	}
 
 	async chooseWay() {
