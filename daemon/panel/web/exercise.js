@@ -42,8 +42,9 @@ export function followCues(root, life, onEnd) {
 
 	life.addEventListener('abort', () => following.abort());
 	fill(root, card('', box, progress, el('div', { class: 'row' },
-		el('span', { class: 'grow hint' }, t('Presses do nothing during the exercise. Stay with the person.',
-			'Las pulsaciones no hacen nada durante el ejercicio. Quédese con la persona.')), stop)));
+		el('span', { class: 'grow hint' }, t(
+			'Presses do nothing now, but five short ones call for help. Stay with the person.',
+			'Las pulsaciones no hacen nada ahora, pero cinco cortas piden ayuda. Quédese con la persona.')), stop)));
 	stop.focus();
 	listen(following.signal, address('setup/cues'), (/** @type {ExerciseState} */ state) => {
 		if (!state.cue) {
