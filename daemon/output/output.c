@@ -154,6 +154,7 @@ static void check_link(struct output *output)
 static void send_due(struct output *output)
 {
 	double now;
+	int r;
 
 	if (!output->pacer.count && !output->axes_changed)
 		return;
@@ -162,10 +163,13 @@ static void send_due(struct output *output)
 	if (output->axes_changed)
 		output->axes_changed =
 			output->backend->send(output->backend, &output->axes, now) < 0;
-	if (pacer_run(&output->pacer, now) == 0)
+	r = pacer_run(&output->pacer, now);
+	if (r == 0)
 		return;
-	complain(output, "The computer is not taking the mouse and keyboard's events.",
-		 "El ordenador no acepta los eventos del ratón y del teclado.");
+	/* A lost link has words of its own, which end when it is back. */
+	if (r != -ENOLINK)
+		complain(output, "The computer is not taking the mouse and keyboard's events.",
+			 "El ordenador no acepta los eventos del ratón y del teclado.");
 	release_all(output);
 	pacer_release(&output->pacer);
 	check_link(output);
