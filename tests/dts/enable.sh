@@ -44,6 +44,10 @@ done <<-'CASES'
 	rpi speed=2MHz|from 100000 to 20000000
 	rpi avdd_uv=5|from 2700000
 	rpi lead_off_na=6000|one of 6, 12, 18 and 24
+	pieeg lead_off_na=12|an ads1299 has only 6 and 24
+	rpi lead_off_na=18 ads1299-4|an ads1299-4 has only 6 and 24
+	rpi common_reference|an ads1298 has no common_reference
+	beaglebone ads1294r common_reference|an ads1294r has no common_reference
 	rpi second=off|no value
 	beaglebone|no .*uEnv.txt
 CASES
