@@ -3,14 +3,19 @@
 
 #include <signal.h>
 
+#include "base/alloc.h"
+#include "base/clock.h"
+#include "base/paths.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "client/client.h"
 #include "config/files.h"
 #include "doctor/steps.h"
 
-/* Two chips take about 12 s. If the doctor is killed, the person waits no longer than this. */
+/* Two chips take about 12 s. If the doctor hangs, the person waits no longer than this. */
 #define LOAN_SECONDS 30
+#define HANDOVER_SECONDS 2
+#define POLL_MICROSECONDS 50000
 
 static volatile sig_atomic_t interrupted;
 
@@ -30,7 +35,8 @@ static void give_up(int number)
 
 static void guard_the_loan(void)
 {
-	static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
+	/* A suspended doctor would hold the chip for good, so Ctrl-Z ends it too. */
+	static const int endings[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE, SIGTSTP };
 
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)
 		signal(endings[i], note_interrupt);
@@ -38,12 +44,16 @@ static void guard_the_loan(void)
 	alarm(LOAN_SECONDS - 1);
 }
 
+/* What a stopped daemon would run. Whoever may not read its state gets the files alone. */
 static int read_configuration(struct settings *settings, struct error *error)
 {
-	_cleanup_(assignments_clear) struct assignments list = {};
-	const struct assignments *const layers[] = { &list, NULL };
-	int r = settings_read_configuration(&list, error);
+	_cleanup_(assignments_clear) struct assignments files = {}, tuned = {};
+	_cleanup_(freep) char *path = xasprintf("%s/" TUNED_FILE, state_directory());
+	const struct assignments *const layers[] = { &files, &tuned, NULL };
+	int r = settings_read_configuration(&files, error);
 
+	if (r >= 0 && access(path, R_OK) == 0)
+		r = settings_read_file(path, &tuned, error);
 	return r < 0 ? r : assignments_resolve(layers, settings, error);
 }
 
@@ -64,14 +74,15 @@ static bool aim_at_a_chip(struct findings *findings, struct source_settings *sou
 static int borrow(sd_bus *bus, struct error *error)
 {
 	int r = client_call(bus, "LendTethered", NULL, error, "u", LOAN_SECONDS);
+	double deadline = clock_seconds() + HANDOVER_SECONDS;
 
-	for (int tries = 0; r >= 0 && tries < 40; tries++) {
+	while (r >= 0 && clock_seconds() < deadline) {
 		_json_ json_object *status = NULL;
 
 		r = client_get_json(bus, "GetStatus", &status, error);
 		if (streq(json_text(status, "state") ?: "", "lent"))
 			break;
-		usleep(50000);
+		usleep(POLL_MICROSECONDS);
 	}
 	return r;
 }

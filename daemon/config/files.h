@@ -6,6 +6,8 @@
 #include "config/assignments.h"
 
 #define SETTINGS_MAX_BYTES (256 << 10)
+/* In the state directory: what "bioinput set" and the panel have changed. */
+#define TUNED_FILE "tuned.conf"
 
 /* Adds a file's settings to @list. */
 int settings_read_file(const char *path, struct assignments *list, struct error *error);

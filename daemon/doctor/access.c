@@ -26,15 +26,16 @@ void examine_library(struct findings *findings, const struct iio_context *contex
 	} else if (streq(iio_context_get_name(context), "local")) {
 		step_ok(findings, "libiio", "Version %u.%u.", major, minor);
 	} else {
+		bool old;
+
 		iio_context_get_version(context, &server_major, &server_minor, tag);
-		finding(findings,
-			server_major == 0 && server_minor < 25 ? VERDICT_WARNING : VERDICT_OK,
-			"libiio", "Version %u.%u here, and iiod %u.%u.%s", major, minor,
-			server_major, server_minor,
-			server_major == 0 && server_minor < 25 ?
-				" That iiod drops its clients when the chip pauses, so the daemon "
-				"must connect again. 0.25 does not." :
-				"");
+		old = server_major == 0 && server_minor < 25;
+		finding(findings, old ? VERDICT_WARNING : VERDICT_OK, "libiio",
+			"Version %u.%u here, and iiod %u.%u.%s", major, minor, server_major,
+			server_minor,
+			old ? " That iiod drops its clients when the chip pauses, so the daemon "
+			      "must connect again. 0.25 does not." :
+			      "");
 	}
 }
 

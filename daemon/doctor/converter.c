@@ -22,6 +22,12 @@
 #define TEST_SIGNAL_TOLERANCE 0.04
 #define SUPPLY_TOLERANCE 0.02
 
+#define THERMOMETER_UV_AT_25_C 145300
+#define THERMOMETER_UV_PER_C 490
+/* The ADS1298's higher reference is 4 V, and needs this AVDD. */
+#define HIGH_REFERENCE_ABOVE_UV 3.5e6
+#define HIGH_REFERENCE_LEAST_AVDD 4.4
+
 /* Typical noise is that of shorted inputs at the slowest rate and the highest gain. */
 struct family {
 	int highest_gain;
@@ -246,7 +252,7 @@ static bool examine_reference(struct examination *exam)
 
 	if (!measure(exam, "Reference", "temperature", 1, 1))
 		return false;
-	celsius = 25 + (exam->uv[0][0] - 145300) / 490;
+	celsius = 25 + (exam->uv[0][0] - THERMOMETER_UV_AT_25_C) / THERMOMETER_UV_PER_C;
 	if (celsius > 0 && celsius < 70)
 		return step_ok(exam->findings, "Reference", "%.3g V; the chip is at %.0f C.",
 			       exam->reference_uv * 1e-6, celsius);
@@ -262,10 +268,11 @@ static bool examine_supplies(struct examination *exam)
 
 	if (!measure(exam, "Supplies", "supply", 1, 1))
 		return false;
+	/* The first channel reads half of AVDD, and the third a quarter of DVDD. */
 	avdd = 2e-6 * exam->uv[0][0];
 	dvdd = 4e-6 * exam->uv[2][0];
-	if (exam->reference_uv > 3.5e6)
-		least = MAX(least, 4.4);
+	if (exam->reference_uv > HIGH_REFERENCE_ABOVE_UV)
+		least = MAX(least, HIGH_REFERENCE_LEAST_AVDD);
 
 	if (exam->uv[0][0] > 0.999 * exam->reference_uv)
 		return step_ok(exam->findings, "Supplies",

@@ -10,7 +10,6 @@
 #include "service/library.h"
 #include "service/storage.h"
 
-#define TUNED_FILE "tuned.conf"
 #define UNDO_DEPTH 16
 
 enum layer {

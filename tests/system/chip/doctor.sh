@@ -43,6 +43,13 @@ equal "and nothing was clicked" "" "$(events)"
 
 examine timeout -s INT 1.5
 check "an interrupted doctor gives the chip back too" wait_until 2 is_working
+# Job control, or the kernel would discard the signal.
+set -m
+bioinput doctor >/dev/null &
+set +m
+sleep 0.7
+kill -TSTP $!
+check "and so does one that is suspended with Ctrl-Z" wait_until 7 is_working
 refuses "someone outside the group is told to use sudo" "sudo" \
 	setpriv --reuid=65534 --regid=65534 --clear-groups bioinput doctor
 systemctl stop bioinputd
@@ -100,10 +107,11 @@ replug ads1298:id=0x49
 examine
 finds "a garbled ID" '^FAILED +Chip ID .*unknown chip \(ID 0x49\).*speed=1000000'
 
-configure Source.Rate=8000
 replug ads1298:sclk_hz=1000000
+printf '[Source]\nRate=8000\n' >/var/lib/bioinput/tuned.conf
 examine
-finds "a bus too slow for the rate" '^FAILED +Settings .*cannot be 8000.*higher speed'
+finds "a bus too slow for a tuned rate" '^FAILED +Settings .*cannot be 8000.*higher speed'
+rm /var/lib/bioinput/tuned.conf
 
 configure Source.Rate=1000 Source.Channels=1
 replug ads1299:avdd_mv=4300
