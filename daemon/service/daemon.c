@@ -8,7 +8,6 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/log.h"
-#include "base/text.h"
 #include "service/acquisition.h"
 #include "service/bus.h"
 #include "service/configuration.h"
@@ -17,9 +16,6 @@
 
 #define TICK_US 33333
 #define TICK_ACCURACY_US 4000
-#define OUTPUT_RETRY_SECONDS 0.5
-/* An overlay that keeps dying younger than this is announced only the first time. */
-#define OVERLAY_STEADY_SECONDS 3
 /* Loading a large board from a slow card is work, not a hang. */
 #define LOADING_WATCHDOG_US 30000000
 
@@ -97,48 +93,6 @@ int daemon_apply(struct daemon *daemon, const struct settings *settings, bool re
 	return r;
 }
 
-/* One trouble may give way to another, which the person must also be told. */
-static void report_trouble(struct daemon *daemon, enum part part, const char *trouble)
-{
-	if (trouble && !streq(trouble, daemon->problems.of[part].message))
-		controller_notify(daemon->pipeline->controller, trouble);
-	problem_set(&daemon->problems, part, trouble);
-}
-
-static void watch_outputs(struct daemon *daemon, double now)
-{
-	struct error error;
-
-	if (!daemon->output && now >= daemon->output_due) {
-		daemon->output_due = now + OUTPUT_RETRY_SECONDS;
-		if (output_new(&daemon->pipeline->settings, NULL, &daemon->output, &error) < 0 &&
-		    problem_set(&daemon->problems, PART_OUTPUT, error.message))
-			daemon_notify(daemon, "The mouse and keyboard are not working.",
-				      "El ratón y el teclado no funcionan.");
-	}
-	if (daemon->output) {
-		output_step(daemon->output, daemon->pipeline->now);
-		report_trouble(daemon, PART_OUTPUT, output_trouble(daemon->output));
-	}
-	report_trouble(daemon, PART_SOUND, sound_trouble(daemon->sound));
-}
-
-/* Its return is told too: a desktop that holds the sound card kept the first notice unheard. */
-static void watch_overlay(struct daemon *daemon, double now)
-{
-	bool running = sound_has_overlay(daemon->sound);
-
-	if (running == daemon->overlay.running)
-		return;
-	if (running && daemon->overlay.missed)
-		daemon_notify(daemon, "The display is back.", "La pantalla ha vuelto.");
-	daemon->overlay.missed = !running && now > daemon->overlay.since + OVERLAY_STEADY_SECONDS;
-	if (daemon->overlay.missed)
-		daemon_notify(daemon, "The display has stopped.", "La pantalla se ha detenido.");
-	daemon->overlay.running = running;
-	daemon->overlay.since = now;
-}
-
 /* Whatever is not on the path from frame to event. It runs only when no frames are waiting. */
 static int on_tick(sd_event_source *timer, uint64_t due_us, void *context)
 {
@@ -147,8 +101,7 @@ static int on_tick(sd_event_source *timer, uint64_t due_us, void *context)
 
 	acquisition_tick(daemon->acquisition, now);
 	pipeline_set_muted(daemon->pipeline, now < daemon->muted_until);
-	watch_outputs(daemon, now);
-	watch_overlay(daemon, now);
+	output_watch_tick(&daemon->output_watch, daemon, now);
 	configuration_tick(daemon->configuration);
 	storage_tick(daemon->storage, now);
 	bus_tick(daemon->bus, now);

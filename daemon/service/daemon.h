@@ -11,6 +11,7 @@
 #include "output/output.h"
 #include "output/sound.h"
 #include "pipeline/pipeline.h"
+#include "service/output-watch.h"
 #include "service/problems.h"
 
 struct daemon {
@@ -18,6 +19,7 @@ struct daemon {
 	struct pipeline *pipeline;
 	struct output *output; /* NULL until it can be made */
 	struct sound *sound;
+	struct output_watch output_watch;
 	struct problems problems;
 
 	struct configuration *configuration;
@@ -26,14 +28,10 @@ struct daemon {
 	struct bus *bus;
 	struct vigil *vigil;
 
-	double started, muted_until, output_due;
+	double started, muted_until;
 	/* End a mute, or a loan of the chip, when the program that asked for it dies. */
 	sd_bus_slot *mute_tether, *loan_tether;
 	bool ready;
-	struct {
-		bool running, missed;
-		double since;
-	} overlay;
 };
 
 /* @arguments are the command line's settings. */
