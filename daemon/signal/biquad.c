@@ -30,7 +30,7 @@ static double band_damping(double rate, double hz, double width)
 	return 2 * tan(M_PI * width / rate) / sin(2 * M_PI * hz / rate);
 }
 
-struct biquad biquad_low_pass(double rate, double hz, double q)
+static struct biquad biquad_low_pass(double rate, double hz, double q)
 {
 	return from_analogue(rate, hz, 1 / q, 0, 0, 1);
 }
@@ -60,7 +60,8 @@ double biquad_gain(const struct biquad *biquad, double rate, double hz)
 		    (1 + (biquad->a1 + biquad->a2 * delay) * delay));
 }
 
-double biquad_settle(const struct biquad *biquad, struct biquad_state *state, double input)
+/* Returns the output. */
+static double biquad_settle(const struct biquad *biquad, struct biquad_state *state, double input)
 {
 	double output =
 		input * (biquad->b0 + biquad->b1 + biquad->b2) / (1 + biquad->a1 + biquad->a2);

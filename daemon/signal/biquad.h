@@ -27,15 +27,12 @@ struct cascade_state {
 };
 
 /* Frequencies are in hertz, below half of @rate. */
-struct biquad biquad_low_pass(double rate, double hz, double q);
 struct biquad biquad_high_pass(double rate, double hz, double q);
 /* @width lies between the half-power points. The band-pass has a gain of 1 at @hz. */
 struct biquad biquad_notch(double rate, double hz, double width);
 struct biquad biquad_band_pass(double rate, double hz, double width);
 
 double biquad_gain(const struct biquad *biquad, double rate, double hz);
-/* Sets the state as if @input had always been there, and returns the output. */
-double biquad_settle(const struct biquad *biquad, struct biquad_state *state, double input);
 
 static inline double biquad_step(const struct biquad *biquad, struct biquad_state *state,
 				 double input)
@@ -53,7 +50,7 @@ void cascade_add_low_pass(struct cascade *cascade, double rate, double hz, unsig
 void cascade_add_high_pass(struct cascade *cascade, double rate, double hz, unsigned int order);
 
 double cascade_gain(const struct cascade *cascade, double rate, double hz);
-/* As biquad_settle(): an electrode's offset then causes no transient. */
+/* Sets the state as if @input had always been there, so that an offset causes no transient. */
 void cascade_settle(const struct cascade *cascade, struct cascade_state *state, double input);
 
 static inline double cascade_step(const struct cascade *cascade, struct cascade_state *state,

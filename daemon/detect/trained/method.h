@@ -11,7 +11,6 @@
 enum model_kind {
 	MODEL_GESTURE,
 	MODEL_MOTOR,
-	MODEL_KINDS,
 };
 
 /* The start of each method's own state. */

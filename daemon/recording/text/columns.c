@@ -59,7 +59,8 @@ static bool has_word(const char *name, const char *const *list)
 	return false;
 }
 
-double seconds_in(const char *unit)
+/* Seconds in a unit of time such as "ms", or 0. */
+static double seconds_in(const char *unit)
 {
 	static const struct {
 		double seconds;

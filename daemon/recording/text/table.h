@@ -68,8 +68,6 @@ bool table_names_device(const struct table *table);
 int table_know_device(struct table *table, struct error *error);
 int table_find_rate(struct table *table, const struct reader *reader, struct error *error);
 
-/* Seconds in a unit of time such as "ms", or 0. */
-double seconds_in(const char *unit);
 /* The unit in which @time is a date of these years since 1970, or 0. */
 double epoch_unit(double time);
 /* Whether a cell of a row of units is one, such as "[mV]". */
