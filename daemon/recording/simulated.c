@@ -196,6 +196,7 @@ static void simulated_close(struct reader *reader)
 
 static int parse_cue(struct simulated *simulated, char *line, struct error *error)
 {
+	struct annotations *script = &simulated->script;
 	char efforts[128] = "";
 	struct cells cells;
 	double start, end;
@@ -216,8 +217,11 @@ static int parse_cue(struct simulated *simulated, char *line, struct error *erro
 		snprintf(efforts + used, sizeof(efforts) - used, "%s%s", used ? " " : "",
 			 cells.items[i]);
 	}
-	r = check_efforts(&simulated->settings, efforts, error);
-	return r < 0 ? r : annotations_add(&simulated->script, start, end - start, efforts, error);
+	r = annotations_add(script, start, end - start, efforts, error);
+	if (r < 0)
+		return r;
+	/* Storing cleans the text, and it is the stored one that will be used. */
+	return check_efforts(&simulated->settings, script->items[script->count - 1].text, error);
 }
 
 static int load_script(struct simulated *simulated, struct error *error)

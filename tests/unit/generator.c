@@ -94,6 +94,9 @@ static void follows_a_script(void **state)
 	test_text_file("script.txt", "1\t2\t1\n3\t4\t9\n");
 	assert_refused(recording_open(path, NULL, &recording, &error),
 		       "script.txt:2: \"9\" names no channel");
+	test_text_file("script.txt", "1\t2\t1:\f0.5 fist\n");
+	assert_refused(recording_open(path, NULL, &recording, &error),
+		       "script.txt:1: \"1:?0.5 fist\" names no channel");
 }
 
 static void refuses_wrong_keys(void **state)
