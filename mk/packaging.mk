@@ -3,6 +3,7 @@
 
 MANDIR := $(PREFIX)/share/man
 DOCDIR := $(PREFIX)/share/doc/bioinput
+APTDIR := /etc/apt/apt.conf.d
 DKMSDIR := /usr/src/bioinput-$(VERSION)
 
 # Each page is made from the --help of the program named here.
@@ -47,7 +48,12 @@ install-driver: $(DTBOS) $(call pages,bioinput-board.8)
 	$(Q)$(call put,644,$(DKMSDIR)/kernel,$(wildcard kernel/*.[ch]))
 	$(Q)$(call put_filled,$(DKMSDIR),Kbuild scripts/dkms.conf)
 	$(Q)sed -i '/emulator/,$$d' $(DESTDIR)$(DKMSDIR)/Kbuild
-	$(Q)$(if $(DESTDIR),,MAKEFLAGS= scripts/build-driver $(VERSION))
+	$(Q)$(call put,755,$(LIBEXECDIR),scripts/bioinput-check-driver)
+	$(Q)$(call put_filled,$(APTDIR),scripts/90bioinput.conf)
+ifeq ($(DESTDIR),)
+	$(Q)MAKEFLAGS= scripts/build-driver $(VERSION)
+	$(Q)$(if $(filter install-driver,$(MAKECMDGOALS)),scripts/bioinput-check-driver)
+endif
 
 install-activator:
 	$(Q)$(call put,755,$(LIBEXECDIR),systemd/bioinput-activate)
@@ -64,6 +70,7 @@ ifeq ($(DESTDIR),)
 		systemctl -q enable "$${units[@]}"; \
 		[ ! -d /run/systemd/system ] || systemctl restart "$${units[@]}"
 	@echo 'Installed. Next: "sudo bioinput-board BOARD", a reboot, and "sudo bioinput doctor".'
+	$(Q)scripts/bioinput-check-driver
 endif
 
 # Leaves /etc/bioinput and /var/lib/bioinput, which are the person's.
@@ -71,10 +78,14 @@ uninstall:
 ifeq ($(DESTDIR),)
 	$(Q)[ ! -d /run/systemd/system ] || systemctl stop 'bioinput*'
 	$(Q)rm -f /etc/systemd/system/*.wants/bioinput*
-	$(Q)[ ! -d /var/lib/dkms/bioinput/$(VERSION) ] || dkms remove -q --all bioinput/$(VERSION)
+	$(Q)# The checkout may be newer than what it installed.
+	$(Q)shopt -s nullglob; for built in /var/lib/dkms/bioinput/[0-9]*; do \
+		dkms remove -q --all "bioinput/$${built##*/}"; rm -rf "/usr/src/bioinput-$${built##*/}"; \
+	done
 endif
 	$(Q)rm -rf $(addprefix $(DESTDIR),$(DKMSDIR) $(UNITDIR)/bioinput* $(UDEVDIR)/*-bioinput* \
-		$(BUSDIR)/org.bioinput.* /etc/xdg/autostart/bioinput-* $(MANDIR)/man*/bioinput* \
+		$(BUSDIR)/org.bioinput.* $(APTDIR)/*bioinput* /etc/xdg/autostart/bioinput-* \
+		$(MANDIR)/man*/bioinput* \
 		$(PREFIX)/{bin,sbin,libexec,share,share/doc,lib/modprobe.d,lib/sysusers.d}/bioinput*)
 	$(Q)[ -n "$(DESTDIR)" ] || [ ! -d /run/systemd/system ] || systemctl daemon-reload
 
@@ -84,6 +95,7 @@ deb deb-headless:
 	$(Q)scripts/install-packages build deb $(if $(filter deb,$@),displays)
 	$(Q)rm -rf $(BUILD)/deb && mkdir -p $(BUILD)/deb/bioinput
 	$(Q)tar -c --exclude=./build --exclude=./$(BUILD) --exclude=./.git . | tar -x -C $(BUILD)/deb/bioinput
+	@echo "Building the packages. The log is $(BUILD)/deb/build.log."
 	$(Q)cd $(BUILD)/deb/bioinput && env -u BUILD -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage -b -uc \
 		$(if $(filter deb,$@),,-Ppkg.bioinput.headless) >../build.log 2>&1 || \
 		{ tail -n 30 ../build.log; exit 1; }
@@ -92,9 +104,11 @@ deb deb-headless:
 check-install: all
 	$(Q)tests/packages/staged
 
-# Compiles everything again and boots four times, so "make check" leaves this out.
-check-packages: all guest deb
-	$(Q)scripts/install-packages lintian
+# Compiles everything three times more and boots four times, so "make check" leaves this out.
+check-packages:
+	$(Q)scripts/install-packages build displays vm lintian
+	$(Q)$(MAKE) -s -j$(JOBS) all guest >/dev/null
+	$(Q)$(MAKE) deb
 	$(Q)MAKEFLAGS= tests/packages/run $(TOPIC)
 
 CHECKS += check-install

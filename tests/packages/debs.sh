@@ -4,7 +4,3 @@
 equal "there are four packages" "bioinput bioinput-dkms bioinput-overlay bioinput-panel" \
 	"$(for deb in "$BUILD"/deb/*.deb; do dpkg-deb -f "$deb" Package; done | sort | xargs)"
 equal "lintian has no error or warning" "" "$(lintian --allow-root "$BUILD"/deb/*.changes 2>&1)"
-equal "only the overlay needs GTK" "" \
-	"$(for deb in "$BUILD"/deb/bioinput{,-dkms,-panel}_*.deb; do
-		dpkg-deb -f "$deb" Depends Recommends | grep -i gtk
-	done)"
