@@ -205,6 +205,7 @@ const struct ads129x_chip *ads129x_find_chip(u8 id);
 /* bus.c: once the IIO device is registered, callers hold adc->lock. */
 u32 ads129x_clocks_ns(const struct ads129x *adc, u32 clocks);
 u32 ads129x_wait_ns(const struct ads129x *adc, u32 clocks);
+void ads129x_sleep_until(ktime_t time);
 int ads129x_command(struct ads129x *adc, u8 opcode);
 int ads129x_read_registers(struct ads129x *adc, u8 first, u8 *values, u8 count);
 int ads129x_write_register(struct ads129x *adc, u8 reg, u8 value);

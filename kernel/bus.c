@@ -25,9 +25,18 @@ u32 ads129x_wait_ns(const struct ads129x *adc, u32 clocks)
 	return ns + ns / 32;
 }
 
+/* A long sleep counts jiffies, and ends early if they were behind when it began. */
+void ads129x_sleep_until(ktime_t time)
+{
+	s64 left_ns;
+
+	while ((left_ns = ktime_sub(time, ktime_get())) > 0)
+		fsleep(div_u64(left_ns, NSEC_PER_USEC) + 1);
+}
+
 static void ads129x_wait(const struct ads129x *adc, u32 clocks)
 {
-	fsleep(DIV_ROUND_UP(ads129x_wait_ns(adc, clocks), NSEC_PER_USEC) + 1);
+	ads129x_sleep_until(ktime_add_ns(ktime_get(), ads129x_wait_ns(adc, clocks)));
 }
 
 static int ads129x_exchange(struct ads129x *adc, unsigned int length)

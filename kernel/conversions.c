@@ -32,13 +32,11 @@ static void ads129x_stop(struct ads129x *adc)
 /* The chip must be configured, and the interrupt off. */
 static int ads129x_start(struct ads129x *adc)
 {
-	s64 reference_us = ktime_us_delta(adc->reference_ready, ktime_get());
 	u32 period_ns = ads129x_period_ns(adc);
 	u32 settling_ns = ADS129X_SETTLING_FRAMES * period_ns + period_ns / 4;
 	int ret;
 
-	if (reference_us >= 0)
-		fsleep(reference_us + 1);
+	ads129x_sleep_until(adc->reference_ready);
 
 	if (adc->start_gpio) {
 		gpiod_set_value_cansleep(adc->start_gpio, 1);

@@ -9,12 +9,17 @@
 #define PATIENCE_MS 120000
 #define TAINT_BAD_PAGE_OOPS_WARNING (1 << 5 | 1 << 7 | 1 << 9)
 
+/* The chip whose START is tied high. */
+static char free_running[32];
+
 FIXTURE(races){};
 
 FIXTURE_SETUP(races)
 {
 	rig_load("ads1298,ads1299,ads1298:gpios,ads1299:gpios,"
 		 "ads1294,ads1296r,ads1299-4,ads1298:start_high");
+	rig_select(CHIPS - 1);
+	snprintf(free_running, sizeof(free_running), "%s", rig_spi_name());
 }
 
 FIXTURE_TEARDOWN(races)
@@ -40,6 +45,10 @@ static void expect_frames(struct __test_metadata *_metadata)
 {
 	int code = strstr(adc_text("name"), "ads1299") ? 44739 : 20972;
 	struct scan scan;
+
+	/* On a stalled CPU, a free-running chip's last old edge can pass for the first new one. */
+	if (strcmp(rig_spi_name(), free_running) == 0)
+		ASSERT_TRUE(stream_read(&scan, PATIENCE_MS));
 
 	for (int i = 0; i < 3; i++) {
 		ASSERT_TRUE(stream_read(&scan, PATIENCE_MS));
