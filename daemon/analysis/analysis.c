@@ -20,7 +20,7 @@ static const struct analysis_kind *const kinds[] = {
 struct run {
 	const struct analysis_kind *kind;
 	struct analysis_options options;
-	struct traces *traces;
+	struct excerpt *excerpt;
 	struct channel_analysis *channels[MAX_CHANNELS];
 	double span_start, span_end;
 };
@@ -49,7 +49,7 @@ bool analysis_exists(const char *name)
 void analysis_begin_row(const struct channel_analysis *analysis)
 {
 	results_text(analysis->results,
-		     analysis->traces->format->channels[analysis->channel].label);
+		     analysis->excerpt->format->channels[analysis->channel].label);
 }
 
 void analysis_add_columns(struct results *results, const char *names)
@@ -60,17 +60,17 @@ void analysis_add_columns(struct results *results, const char *names)
 		results_add_column(results, name, 0);
 }
 
-double analysis_window(const struct analysis_options *options, const struct traces *traces)
+double analysis_window(const struct analysis_options *options, const struct excerpt *excerpt)
 {
 	/* A span's edges are rounded to samples, and its window must still fit. */
-	double span = floor(options->every * traces->format->rate + 1e-6) / traces->format->rate;
+	double span = floor(options->every * excerpt->format->rate + 1e-6) / excerpt->format->rate;
 
-	return options->window ?: MIN(survey_window(traces), options->every ? span : INFINITY);
+	return options->window ?: MIN(survey_window(excerpt), options->every ? span : INFINITY);
 }
 
 static void end_span(struct run *run, double end)
 {
-	for (size_t i = 0; i < run->traces->format->channel_count; i++) {
+	for (size_t i = 0; i < run->excerpt->format->channel_count; i++) {
 		struct channel_analysis *channel = run->channels[i];
 
 		if (run->kind->has_spans) {
@@ -85,12 +85,12 @@ static void end_span(struct run *run, double end)
 static void take_frame(void *context, const struct frame *frame)
 {
 	struct run *run = context;
-	double every = run->options.every, origin = run->options.traces.start;
-	double time = (frame->index + 0.5) / run->traces->format->rate;
+	double every = run->options.every, origin = run->options.excerpt.start;
+	double time = (frame->index + 0.5) / run->excerpt->format->rate;
 
 	if (time < run->span_end)
 		return;
-	if (run->traces->reached)
+	if (run->excerpt->reached)
 		end_span(run, run->span_end);
 	run->span_start = origin + every * floor((time - origin) / every);
 	run->span_end = run->span_start + every;
@@ -106,24 +106,24 @@ static void take_sample(void *context, const struct sample *sample)
 /* A pass of its own, over the first part. */
 static int find_mains(struct run *run, struct error *error)
 {
-	_cleanup_(traces_closep) struct traces *traces = NULL;
-	struct traces_options options = run->options.traces;
+	_cleanup_(excerpt_closep) struct excerpt *excerpt = NULL;
+	struct excerpt_options options = run->options.excerpt;
 	struct survey surveys[MAX_CHANNELS] = { 0 };
 	int r;
 
 	run->options.mains_hz = 0;
-	if (recording_details(run->traces->recording)->is_pipe) {
+	if (recording_details(run->excerpt->recording)->is_pipe) {
 		log_warning("Hum cannot be looked for in a pipe. Give --mains 50, 60 or 0.");
 		return 0;
 	}
 	options.reading.quiet = true;
 	options.progress = NULL;
 	options.end = MIN(options.end ?: INFINITY, options.start + MAINS_SEARCH_SECONDS);
-	r = traces_open(&options, &traces, error);
+	r = excerpt_open(&options, &excerpt, error);
 	if (r >= 0)
-		r = survey_all(traces, surveys, error);
+		r = survey_all(excerpt, surveys, error);
 	if (r >= 0)
-		run->options.mains_hz = survey_mains(surveys, traces->format->channel_count);
+		run->options.mains_hz = survey_mains(surveys, excerpt->format->channel_count);
 	for (size_t i = 0; i < MAX_CHANNELS; i++)
 		survey_destroy(&surveys[i]);
 	return r;
@@ -152,10 +152,10 @@ static int check_options(const struct run *run, struct error *error)
 
 static int prepare(struct run *run, struct results *results, struct error *error)
 {
-	const struct stream_format *format = run->traces->format;
+	const struct stream_format *format = run->excerpt->format;
 	size_t widest = 1;
-	int r = traces_check_window(run->traces, analysis_window(&run->options, run->traces),
-				    error);
+	int r = excerpt_check_window(run->excerpt, analysis_window(&run->options, run->excerpt),
+				     error);
 
 	if (r >= 0 && run->kind->stops_mains && isnan(run->options.mains_hz))
 		r = find_mains(run, error);
@@ -167,30 +167,30 @@ static int prepare(struct run *run, struct results *results, struct error *error
 	results_add_column(results, "channel", widest);
 	if (run->kind->has_spans)
 		analysis_add_columns(results, "start,end");
-	return run->kind->prepare(&run->options, run->traces, results, error);
+	return run->kind->prepare(&run->options, run->excerpt, results, error);
 }
 
 static int analyse(struct run *run, struct results *results, struct error *error)
 {
-	size_t count = run->traces->format->channel_count;
+	size_t count = run->excerpt->format->channel_count;
 	int r;
 
 	for (size_t i = 0; i < count; i++) {
 		run->channels[i] = xcalloc(1, run->kind->state_size);
-		*run->channels[i] = (struct channel_analysis){ &run->options, run->traces, results,
-							       i, run->traces->rates[i] };
+		*run->channels[i] = (struct channel_analysis){ &run->options, run->excerpt, results,
+							       i, run->excerpt->rates[i] };
 		run->kind->start(run->channels[i]);
 	}
-	run->span_start = run->options.traces.start;
-	r = traces_visit(run->traces,
-			 &(struct traces_visitor){ run->options.every ? take_frame : NULL,
-						   take_sample, run },
-			 error);
+	run->span_start = run->options.excerpt.start;
+	r = excerpt_visit(run->excerpt,
+			  &(struct excerpt_visitor){ run->options.every ? take_frame : NULL,
+						     take_sample, run },
+			  error);
 	if (r >= 0) {
-		if (run->options.traces.progress)
-			run->options.traces.progress(1);
+		if (run->options.excerpt.progress)
+			run->options.excerpt.progress(1);
 		/* Nothing is reached if the whole span lies in a gap. */
-		end_span(run, run->traces->reached ?: run->options.traces.end);
+		end_span(run, run->excerpt->reached ?: run->options.excerpt.end);
 		results_finish(results);
 	}
 	for (size_t i = 0; i < count; i++) {
@@ -203,13 +203,13 @@ static int analyse(struct run *run, struct results *results, struct error *error
 int analysis_run(const char *name, const struct analysis_options *options, struct results *results,
 		 struct error *error)
 {
-	_cleanup_(traces_closep) struct traces *traces = NULL;
+	_cleanup_(excerpt_closep) struct excerpt *excerpt = NULL;
 	struct run run = { .kind = find_kind(name), .options = *options };
 	int r = check_options(&run, error);
 
 	if (r >= 0)
-		r = traces_open(&options->traces, &traces, error);
-	run.traces = traces;
+		r = excerpt_open(&options->excerpt, &excerpt, error);
+	run.excerpt = excerpt;
 	if (r >= 0)
 		r = prepare(&run, results, error);
 	return r < 0 ? r : analyse(&run, results, error);

@@ -3,11 +3,11 @@
 
 /* The analyses of "bioinput analyze". Each streams, in memory that does not grow with the file. */
 
+#include "analysis/excerpt.h"
 #include "analysis/results.h"
-#include "analysis/traces.h"
 
 struct analysis_options {
-	struct traces_options traces;
+	struct excerpt_options excerpt;
 	double every; /* seconds for each row; 0 for one row */
 	double window; /* of the spectra, in seconds; 0 for the usual */
 	double max_hz; /* of a spectrum's rows; 0 for the usual */

@@ -8,7 +8,7 @@
 /* The first member of such a state. */
 struct channel_analysis {
 	const struct analysis_options *options;
-	struct traces *traces;
+	struct excerpt *excerpt;
 	struct results *results;
 	size_t channel;
 	double rate;
@@ -20,7 +20,7 @@ struct analysis_kind {
 	bool stops_mains;
 	bool has_spans; /* its rows have a start and an end, and it takes --every */
 	/* Adds its columns, after those of the channel and the span. */
-	int (*prepare)(const struct analysis_options *options, struct traces *traces,
+	int (*prepare)(const struct analysis_options *options, struct excerpt *excerpt,
 		       struct results *results, struct error *error);
 	void (*start)(struct channel_analysis *analysis);
 	void (*add)(struct channel_analysis *analysis, const struct sample *sample);
@@ -37,4 +37,4 @@ void analysis_begin_row(const struct channel_analysis *analysis);
 /* Adds columns of numbers; @names is comma-separated. */
 void analysis_add_columns(struct results *results, const char *names);
 /* The spectra's window, in seconds. */
-double analysis_window(const struct analysis_options *options, const struct traces *traces);
+double analysis_window(const struct analysis_options *options, const struct excerpt *excerpt);

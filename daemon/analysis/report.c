@@ -25,7 +25,7 @@ static int draw(const struct study *study, FILE *to, struct error *error)
 {
 	const struct report_options *options = &study->options;
 	const char *parts[] = { options->person, options->date,
-				basename(study->traces->options.path) };
+				basename(study->excerpt->options.path) };
 	struct error closing;
 	struct sheet sheet;
 	int r;

@@ -12,19 +12,20 @@ const struct eeg_band eeg_bands[4] = {
 	{ "beta", "beta_percent", 13, 30 },
 };
 
-double survey_window(const struct traces *traces)
+double survey_window(const struct excerpt *excerpt)
 {
-	const struct traces_options *options = &traces->options;
-	double seconds = recording_details(traces->recording)->seconds;
+	const struct excerpt_options *options = &excerpt->options;
+	double seconds = recording_details(excerpt->recording)->seconds;
 	double end = MIN(seconds < 0 ? INFINITY : seconds, options->end ?: INFINITY);
 
 	return clamp(end - options->start, 0, SURVEY_WINDOW_SECONDS);
 }
 
-void survey_init(struct survey *survey, const struct traces *traces, size_t channel, double window)
+void survey_init(struct survey *survey, const struct excerpt *excerpt, size_t channel,
+		 double window)
 {
-	const struct channel_format *format = &traces->format->channels[channel];
-	double rate = traces->rates[channel];
+	const struct channel_format *format = &excerpt->format->channels[channel];
+	double rate = excerpt->rates[channel];
 	size_t length = lround(window * rate);
 
 	*survey = (struct survey){
@@ -38,7 +39,7 @@ void survey_init(struct survey *survey, const struct traces *traces, size_t chan
 void survey_destroy(struct survey *survey)
 {
 	spectrum_free(TAKE_PTR(survey->spectrum));
-	calm_clear(&survey->calm);
+	quiet_spectrum_clear(&survey->quiet);
 }
 
 void survey_add(struct survey *survey, const struct sample *sample)
@@ -48,7 +49,7 @@ void survey_add(struct survey *survey, const struct sample *sample)
 	if (spectrum_add(survey->spectrum, sample->value)) {
 		struct density latest = spectrum_latest(survey->spectrum);
 
-		calm_add(&survey->calm, &latest);
+		quiet_spectrum_add(&survey->quiet, &latest);
 	}
 	survey->samples++;
 	survey->sum += sample->value;
@@ -59,7 +60,7 @@ void survey_reset(struct survey *survey)
 {
 	spectrum_interrupt(survey->spectrum);
 	spectrum_reset(survey->spectrum);
-	calm_clear(&survey->calm);
+	quiet_spectrum_clear(&survey->quiet);
 	survey->samples = survey->clipped = 0;
 	survey->sum = 0;
 }
@@ -67,9 +68,9 @@ void survey_reset(struct survey *survey)
 struct findings survey_findings(const struct survey *survey)
 {
 	struct density density = spectrum_average(survey->spectrum);
-	size_t windows = spectrum_windows(survey->spectrum), calm_windows;
-	double power[CALM_BINS];
-	struct density calm = calm_average(&survey->calm, power, &calm_windows);
+	size_t windows = spectrum_windows(survey->spectrum), quiet_windows;
+	double power[QUIET_BINS];
+	struct density quiet = quiet_spectrum_average(&survey->quiet, power, &quiet_windows);
 	struct peak hum = find_hum(&density, windows);
 
 	return (struct findings){
@@ -78,8 +79,8 @@ struct findings survey_findings(const struct survey *survey)
 		.rms = windows ? sqrt(density_power(&density, 1, INFINITY)) : NAN,
 		.clipped = (double)survey->clipped / MAX(survey->samples, 1),
 		/* Contractions can bury a hum that shows at rest. */
-		.hum = isnan(hum.hz) ? find_hum(&calm, calm_windows) : hum,
-		.alpha = find_alpha(&calm, calm_windows),
+		.hum = isnan(hum.hz) ? find_hum(&quiet, quiet_windows) : hum,
+		.alpha = find_alpha(&quiet, quiet_windows),
 	};
 }
 
@@ -88,17 +89,18 @@ static void add_to_its_survey(void *context, const struct sample *sample)
 	survey_add((struct survey *)context + sample->channel, sample);
 }
 
-int survey_all(struct traces *traces, struct survey *surveys, struct error *error)
+int survey_all(struct excerpt *excerpt, struct survey *surveys, struct error *error)
 {
-	double window = survey_window(traces);
-	int r = traces_check_window(traces, window, error);
+	double window = survey_window(excerpt);
+	int r = excerpt_check_window(excerpt, window, error);
 
 	if (r < 0)
 		return r;
-	for (size_t i = 0; i < traces->format->channel_count; i++)
-		survey_init(&surveys[i], traces, i, window);
-	return traces_visit(
-		traces, &(struct traces_visitor){ .sample = add_to_its_survey, .context = surveys },
+	for (size_t i = 0; i < excerpt->format->channel_count; i++)
+		survey_init(&surveys[i], excerpt, i, window);
+	return excerpt_visit(
+		excerpt,
+		&(struct excerpt_visitor){ .sample = add_to_its_survey, .context = surveys },
 		error);
 }
 

@@ -3,16 +3,16 @@
 
 /* The first things to know of a channel: its offset, size, spectrum, hum and alpha. */
 
-#include "analysis/calm.h"
+#include "analysis/excerpt.h"
 #include "analysis/peaks.h"
-#include "analysis/traces.h"
+#include "analysis/quiet-spectrum.h"
 #include "signal/biquad.h"
 
 #define SURVEY_WINDOW_SECONDS 2
 
 struct survey {
 	struct spectrum *spectrum;
-	struct calm calm;
+	struct quiet_spectrum quiet;
 	double rate, clip_level;
 	uint64_t samples, clipped;
 	double sum;
@@ -28,20 +28,21 @@ struct findings {
 	double seconds; /* that have samples */
 	double offset, rms; /* the RMS is that from 1 Hz up, with the hum */
 	double clipped; /* share of the samples */
-	struct peak hum, alpha; /* alpha is looked for in the calm windows */
+	struct peak hum, alpha; /* alpha is looked for in the quiet windows */
 };
 
 /* The window is the usual one, or less if the recording is known to be shorter. */
-double survey_window(const struct traces *traces);
+double survey_window(const struct excerpt *excerpt);
 
-void survey_init(struct survey *survey, const struct traces *traces, size_t channel, double window);
+void survey_init(struct survey *survey, const struct excerpt *excerpt, size_t channel,
+		 double window);
 void survey_destroy(struct survey *survey);
 void survey_add(struct survey *survey, const struct sample *sample);
 void survey_reset(struct survey *survey);
 struct findings survey_findings(const struct survey *survey);
 
 /* Starts a survey of each channel, and runs them to the end. Destroy them even after a failure. */
-int survey_all(struct traces *traces, struct survey *surveys, struct error *error);
+int survey_all(struct excerpt *excerpt, struct survey *surveys, struct error *error);
 /* The frequency of the strongest hum in any of them, or 0. */
 double survey_mains(const struct survey *surveys, size_t count);
 

@@ -7,7 +7,7 @@
  * whole hertz. Packets are not decimated, so the power does not depend on where the signal starts.
  */
 
-#include "analysis/traces.h"
+#include "analysis/excerpt.h"
 
 #define WAVELET_MAX_BANDS 8
 #define WAVELET_TOP_HZ 128

@@ -16,3 +16,8 @@ static inline const char *translate(enum language language, const char *english,
 {
 	return language == LANGUAGE_SPANISH ? spanish : english;
 }
+
+static inline const char *language_code(enum language language)
+{
+	return translate(language, "en", "es");
+}

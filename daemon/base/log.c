@@ -3,8 +3,16 @@
 
 #include <errno.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
+
+static atomic_bool debug_wanted;
+
+void log_set_debug(bool wanted)
+{
+	debug_wanted = wanted;
+}
 
 static bool logging_to_journal(void)
 {
@@ -27,6 +35,8 @@ void log_message(int priority, const char *format, ...)
 	char text[900], line[sizeof(text) + 8];
 	va_list arguments;
 
+	if (priority == LOG_DEBUG && !debug_wanted)
+		return;
 	va_start(arguments, format);
 	vsnprintf(text, sizeof(text), format, arguments);
 	va_end(arguments);

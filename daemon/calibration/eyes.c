@@ -3,7 +3,7 @@
 #include "base/alloc.h"
 #include "base/text.h"
 #include "calibration/exercise.h"
-#include "detect/eeg/traces.h"
+#include "detect/eeg/front-end.h"
 #include "signal/spectrum.h"
 
 #define REPETITIONS 3
@@ -18,7 +18,7 @@
 #define STRONG_RATIO 5
 
 struct eyes {
-	struct traces *traces;
+	struct eeg_front_end *front_end;
 	struct spectrum *spectra[EEG_MAX_TRACES][2]; /* open, and closed */
 	bool running;
 };
@@ -52,16 +52,16 @@ static int plan(struct calibration *calibration, const struct calibration_reques
 static int begin(struct calibration *calibration, struct error *error)
 {
 	struct eyes *eyes = calibration->state;
-	const struct traces_request request = {
+	const struct front_end_request request = {
 		.format = &calibration->format,
 		.channels = &calibration->channels,
 		.montage = calibration->input->montage,
 		.eye_channels = calibration->input->eye_channels,
 	};
-	int r = traces_new(&request, &eyes->traces, error);
+	int r = eeg_front_end_new(&request, &eyes->front_end, error);
 
-	for (size_t i = 0; r >= 0 && i < 2 * traces_count(eyes->traces); i++) {
-		double rate = traces_rate(eyes->traces);
+	for (size_t i = 0; r >= 0 && i < 2 * eeg_front_end_count(eyes->front_end); i++) {
+		double rate = eeg_front_end_rate(eyes->front_end);
 
 		eyes->spectra[i / 2][i % 2] =
 			spectrum_new(rate, lround(WINDOW_SECONDS * rate), rate / 2, SPECTRUM_HANN);
@@ -73,7 +73,7 @@ static void observe(struct calibration *calibration, const struct frame *frame,
 		    const struct controls *controls)
 {
 	struct eyes *eyes = calibration->state;
-	const struct channel_set *sources = traces_sources(eyes->traces);
+	const struct channel_set *sources = eeg_front_end_sources(eyes->front_end);
 	bool closed = present_step(calibration)->kind == CUE_ACT;
 	bool was_running = eyes->running && !frame->lost, steady;
 	const double *traces = NULL;
@@ -82,12 +82,12 @@ static void observe(struct calibration *calibration, const struct frame *frame,
 	for (size_t i = 0; i < sources->count; i++)
 		eyes->running &= calibration->usable[sources->index[i]];
 	if (eyes->running && !was_running)
-		traces_restart(eyes->traces, frame->values);
+		eeg_front_end_restart(eyes->front_end, frame->values);
 	if (eyes->running)
-		traces = traces_process(eyes->traces, frame->values);
+		traces = eeg_front_end_process(eyes->front_end, frame->values);
 
 	steady = was_running && seconds_into_step(calibration) > REACTION_SECONDS;
-	for (size_t i = 0; i < traces_count(eyes->traces); i++) {
+	for (size_t i = 0; i < eeg_front_end_count(eyes->front_end); i++) {
 		if (!steady)
 			spectrum_interrupt(eyes->spectra[i][closed]);
 		else if (traces)
@@ -143,7 +143,7 @@ static void judge(struct calibration *calibration)
 	struct rise rises[EEG_MAX_TRACES] = {};
 	size_t best = 0;
 
-	for (size_t i = 0; i < traces_count(eyes->traces); i++) {
+	for (size_t i = 0; i < eeg_front_end_count(eyes->front_end); i++) {
 		rises[i] = find_rise(eyes, i);
 		if (rises[i].ratio > rises[best].ratio)
 			best = i;
@@ -183,7 +183,7 @@ static void destroy(void *state)
 
 	for (size_t i = 0; i < 2 * EEG_MAX_TRACES; i++)
 		spectrum_free(eyes->spectra[i / 2][i % 2]);
-	traces_free(eyes->traces);
+	eeg_front_end_free(eyes->front_end);
 	free(eyes);
 }
 

@@ -10,10 +10,10 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 	const struct command_option options[] = {
 		{ "csv", NULL, "Print CSV", .flag = &csv },
 		{ "json", NULL, "Print JSON", .flag = &json },
-		{ "start", "S", "Start at this second", .number = &wanted.traces.start },
-		{ "end", "S", "End at this second", .number = &wanted.traces.end },
+		{ "start", "S", "Start at this second", .number = &wanted.excerpt.start },
+		{ "end", "S", "End at this second", .number = &wanted.excerpt.end },
 		{ "every", "S", "A row for each span of this length", .number = &wanted.every },
-		{ "montage", "NAME", MONTAGE_HELP, .text = &wanted.traces.montage },
+		{ "montage", "NAME", MONTAGE_HELP, .text = &wanted.excerpt.montage },
 		{ "window", "S", "Length of the spectra's windows (2; spectrogram 1)",
 		  .number = &wanted.window },
 		{ "max-hz", "HZ", "Print spectra only up to here", .number = &wanted.max_hz },
@@ -24,7 +24,7 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 		{ "event", "LABEL", "For erd: only these annotations", .text = &wanted.event },
 		{ "before", "S", "For erd: time before each event (2)", .number = &wanted.before },
 		{ "after", "S", "For erd: time after each event (6)", .number = &wanted.after },
-		RECORDING_OPTIONS(wanted.traces.reading),
+		RECORDING_OPTIONS(wanted.excerpt.reading),
 		{},
 	};
 	char **operands = command_parse(command, options, argc, argv);
@@ -37,8 +37,8 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 	if (csv && json)
 		command_usage_error(command, "give --csv or --json, not both");
 	results.style = json ? RESULTS_JSON : csv ? RESULTS_CSV : RESULTS_TABLE;
-	wanted.traces.path = operands[0];
-	wanted.traces.progress = command_progress;
+	wanted.excerpt.path = operands[0];
+	wanted.excerpt.progress = command_progress;
 	return analysis_run(name, &wanted, &results, error);
 }
 

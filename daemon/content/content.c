@@ -83,7 +83,7 @@ int content_load(const struct settings *settings, bool personal, struct content 
 		 struct error *error)
 {
 	const struct control_settings *control = &settings->control;
-	const char *language = translate(settings->general.language, "en", "es");
+	const char *language = language_code(settings->general.language);
 	struct store *store = new0(struct store, 1);
 	_cleanup_(content_freep) struct content *content = &store->content;
 	struct mode_list modes;

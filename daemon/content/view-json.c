@@ -244,7 +244,7 @@ static json_object *build(const struct view *view, struct view_text *memory)
 	json_object *root = json_object_new_object();
 
 	set_integer(root, "version", VIEW_VERSION);
-	json_set_text(root, "language", translate(view->language, "en", "es"));
+	json_set_text(root, "language", language_code(view->language));
 	json_set_text(root, "mode", view->mode);
 	json_set_text(root, "title", view->title);
 	json_set_flag(root, "resting", view->resting);

@@ -6,7 +6,7 @@
 #include "base/alloc.h"
 #include "base/text.h"
 #include "control/help-call.h"
-#include "control/way-out.h"
+#include "control/menu-gesture.h"
 
 /* Presses are acted on at once. Whatever runs by the clock is looked at this often. */
 #define TICK_SECONDS 0.01
@@ -19,7 +19,7 @@ struct controller {
 	struct settings settings; /* as last given */
 	const struct mode *mode; /* running */
 	void *state;
-	struct way_out way_out;
+	struct menu_gesture menu_gesture;
 	struct bindings bindings; /* as last attached; the session has none while muted */
 	bool muted;
 	struct help_call help_calls[2]; /* on the main switch and on the fallback */
@@ -58,10 +58,10 @@ int controller_new(const struct settings *settings, struct content *content,
 	session->content = content;
 	session->sink = sink;
 	session->inputs.settings = &session->settings;
-	session->hands.sink = sink;
+	session->held_keys.sink = sink;
 	cursor_init(&session->cursor, sink, &session->settings.pointer);
 	session->writer = (struct writer){
-		.hands = &session->hands,
+		.held_keys = &session->held_keys,
 		.predictor = content->predictor,
 		.settings = &session->settings.typing,
 		.sending = session->settings.typing.send,
@@ -97,7 +97,7 @@ void controller_free(struct controller *controller)
 {
 	if (!controller)
 		return;
-	hands_release(&controller->session.hands, true);
+	held_keys_release(&controller->session.held_keys, true);
 	send_axes(controller, false);
 	free(controller->state);
 	free(controller);
@@ -164,8 +164,9 @@ static void handle(struct controller *controller, struct press press)
 	if (press.edge == PRESS_CANCEL)
 		session_release(session);
 	if (press.index == MAIN_SWITCH) {
-		leaving = way_out_press(&controller->way_out, session, &press);
-		if (leaving || (press.edge == PRESS_UP && way_out_claims(session, press.seconds)))
+		leaving = menu_gesture_press(&controller->menu_gesture, session, &press);
+		if (leaving ||
+		    (press.edge == PRESS_UP && menu_gesture_claims(session, press.seconds)))
 			press.edge = PRESS_CANCEL;
 	}
 	route(controller, &press);
@@ -278,7 +279,7 @@ static void tick(struct controller *controller, double elapsed)
 
 	watch_inputs(session);
 	change_mode(controller);
-	way_out_step(&controller->way_out, session);
+	menu_gesture_step(&controller->menu_gesture, session);
 	for (size_t i = 0; i < MAX_SWITCHES; i++)
 		shortcut_step(session, &session->shortcuts[i]);
 	change_mode(controller);
@@ -288,7 +289,7 @@ static void tick(struct controller *controller, double elapsed)
 	if (controller->mode->step)
 		controller->mode->step(session, controller->state, elapsed);
 	change_mode(controller);
-	hands_step(&session->hands, session->now);
+	held_keys_step(&session->held_keys, session->now);
 	cursor_step(&session->cursor, session->now);
 	send_axes(controller, controller->mode == session->chosen);
 }
@@ -414,13 +415,13 @@ const struct view *controller_view(struct controller *controller)
 		.notice = *session->notice && session->now < session->notice_until ?
 				  session->notice :
 				  NULL,
-		.target = { session->cursor.placed, hands_dragging(&session->hands), target.x,
-			    target.y },
+		.target = { session->cursor.placed, held_keys_dragging(&session->held_keys),
+			    target.x, target.y },
 	};
 	show_meter(&session->inputs, view);
 	if (mode->show)
 		mode->show(session, controller->state, view);
-	way_out_show(session, view);
+	menu_gesture_show(session, view);
 	if (controller->muted)
 		view->hint = help_call_hint(session);
 	return view;

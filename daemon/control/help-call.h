@@ -3,7 +3,7 @@
 
 /*
  * The call for help while presses are muted for a set-up exercise: five short presses in a row.
- * The way out to the menu would not do, since exercises ask for long holds. None asks for a
+ * The menu gesture would not do, since exercises ask for long holds. None asks for a
  * second effort without a rest of some seconds.
  *
  *   cued   __######________######________

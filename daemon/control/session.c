@@ -74,7 +74,7 @@ void session_notify(struct session *session, const char *text)
 
 void session_release(struct session *session)
 {
-	hands_release(&session->hands, false);
+	held_keys_release(&session->held_keys, false);
 	session->disturbed = session->disturbed || session->writer.armed || session->writer.locked;
 	session->writer.armed = session->writer.locked = 0;
 	for (size_t i = 0; i < MAX_SWITCHES; i++)
@@ -92,7 +92,7 @@ void session_choose(struct session *session, const struct mode *mode)
 		session->previous = session->chosen;
 		session->chosen = mode;
 		/* Armed modifiers stay, for a Ctrl+click. */
-		hands_release(&session->hands, false);
+		held_keys_release(&session->held_keys, false);
 	}
 	session_return(session);
 }
@@ -144,11 +144,13 @@ static void use_button(struct session *session, const struct command *command)
 	cursor_arrive(&session->cursor);
 	writer_break(&session->writer);
 	if (command->type == COMMAND_HOLD || command->type == COMMAND_TOGGLE) {
-		hands_set(&session->hands, chord, !hands_hold(&session->hands, chord));
+		held_keys_set(&session->held_keys, chord,
+			      !held_keys_has(&session->held_keys, chord));
 		return;
 	}
 	chord.modifiers = writer_take_modifiers(&session->writer);
-	hands_click(&session->hands, chord, command->type == COMMAND_CLICK ? 1 : 2, session->now);
+	held_keys_click(&session->held_keys, chord, command->type == COMMAND_CLICK ? 1 : 2,
+			session->now);
 }
 
 static void deliver_message(struct session *session, enum action_type how)

@@ -19,7 +19,7 @@ struct session {
 
 	struct inputs inputs;
 	struct shortcut shortcuts[MAX_SWITCHES];
-	struct hands hands;
+	struct held_keys held_keys;
 	struct cursor cursor;
 	struct writer writer;
 

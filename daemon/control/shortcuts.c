@@ -42,11 +42,11 @@ static void fire(struct session *session, struct shortcut *shortcut, const struc
 	} else if (still_down) {
 		shortcut->state = SHORTCUT_HOLDING;
 		shortcut->held = command->chord;
-		hands_set(&session->hands, command->chord, true);
+		held_keys_set(&session->held_keys, command->chord, true);
 	} else if (command->chord.button) {
-		hands_click(&session->hands, command->chord, 1, session->now);
+		held_keys_click(&session->held_keys, command->chord, 1, session->now);
 	} else {
-		hands_tap(&session->hands, command->chord);
+		held_keys_tap(&session->held_keys, command->chord);
 	}
 }
 
@@ -72,7 +72,7 @@ void shortcut_press(struct session *session, struct shortcut *shortcut, enum pre
 			fire(session, shortcut, &shortcut->press, false);
 	} else {
 		if (shortcut->state == SHORTCUT_HOLDING)
-			hands_set(&session->hands, shortcut->held, false);
+			held_keys_set(&session->held_keys, shortcut->held, false);
 		shortcut->state = SHORTCUT_IDLE;
 	}
 }

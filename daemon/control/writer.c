@@ -90,7 +90,7 @@ static void record(struct writer *writer, int32_t character)
 static void send_key(struct writer *writer, struct chord key)
 {
 	if (writer->sending)
-		hands_tap(writer->hands, key);
+		held_keys_tap(writer->held_keys, key);
 }
 
 static void backspace(struct writer *writer)
@@ -114,7 +114,7 @@ static void put(struct writer *writer, int32_t character)
 
 	utf8_encode(character, text);
 	if (writer->sending)
-		EMIT(writer->hands->sink, ACTION_TEXT, .text = text);
+		EMIT(writer->held_keys->sink, ACTION_TEXT, .text = text);
 	record(writer, character);
 }
 

@@ -3,14 +3,14 @@
 
 /* Types into the application, and keeps the same text as a message to speak, save and predict. */
 
-#include "control/hands.h"
+#include "control/held-keys.h"
 #include "control/view.h"
 #include "control/words/predictor.h"
 
 #define MESSAGE_SIZE 1024
 
 struct writer {
-	struct hands *hands;
+	struct held_keys *held_keys;
 	struct predictor *predictor;
 	const struct typing_settings *settings;
 	bool sending; /* to the application */

@@ -8,6 +8,8 @@
 #define MAX_INPUT_CONTROLS 10
 #define MAX_CONTROLS (MAX_INPUTS * MAX_INPUT_CONTROLS)
 #define MAX_CHOICES 16
+/* A control that stays on for longer is stuck, or its owner is asleep: it is broken off. */
+#define MAX_HOLD_SECONDS 30
 
 enum control_kind {
 	CONTROL_SWITCH,

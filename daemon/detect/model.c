@@ -273,7 +273,7 @@ int model_extractor(const struct model *model, const struct stream_format *forma
 		    struct error *error)
 {
 	_cleanup_(extractor_freep) struct extractor *extractor = NULL;
-	const struct traces_request request = {
+	const struct front_end_request request = {
 		.format = format,
 		.channels = channels,
 		.montage = model->montage,

@@ -31,7 +31,6 @@
 #define FIRST_SETTLE_SECONDS 0.9
 #define SETTLE_SECONDS 0.4
 #define CHANGED_REST_DB 4
-#define LONGEST_HOLD_SECONDS 30
 
 /* The resting level, and its restlessness. */
 #define REST_SECONDS 2.7
@@ -381,7 +380,7 @@ static void step_pressed(struct trigger *trigger, const struct input_settings *s
 
 	if (trigger->evidence >= BLOCKS(between(RELEASE_SECONDS, LONG_RELEASE_SECONDS, length)))
 		release(trigger, length);
-	else if (trigger->age >= BLOCKS(LONGEST_HOLD_SECONDS))
+	else if (trigger->age >= BLOCKS(MAX_HOLD_SECONDS))
 		enter(trigger, TRIGGER_SETTLING);
 }
 

@@ -3,7 +3,7 @@
 
 /* Decides from a muscle's power, block by block, whether it is pressed. Levels are in decibels. */
 
-#include "config/sections/input.h"
+#include "detect/controls.h"
 
 #define TRIGGER_HISTORY 64 /* blocks */
 

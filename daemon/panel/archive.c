@@ -11,7 +11,7 @@
 #include "client/panel-secret.h"
 #include "panel/capture.h"
 #include "panel/lock.h"
-#include "panel/viewer.h"
+#include "panel/signal-plot.h"
 #include "recording/recording.h"
 
 #define LEAD_IN_SECONDS 3
@@ -137,7 +137,7 @@ static int add_annotations(struct recording *recording, double start, double end
 int archive_page(const struct request *request, struct response *response, struct error *error)
 {
 	_cleanup_(recording_closep) struct recording *recording = NULL;
-	_cleanup_(viewer_freep) struct viewer *viewer = NULL;
+	_cleanup_(signal_plot_freep) struct signal_plot *plot = NULL;
 	_cleanup_(freep) char *path = NULL;
 	struct frame frame;
 	double start, end;
@@ -148,22 +148,22 @@ int archive_page(const struct request *request, struct response *response, struc
 	if (r >= 0)
 		r = recording_open(path, &quietly, &recording, error);
 	if (r >= 0)
-		r = viewer_new(request, recording_format(recording), start, &viewer, error);
+		r = signal_plot_new(request, recording_format(recording), start, &plot, error);
 	if (r < 0)
 		return r;
 
 	recording_skip_to(recording, MAX(start - LEAD_IN_SECONDS, 0));
 	while ((r = recording_read(recording, &frame, error)) > 0 &&
-	       frame.index < viewer_page_end(viewer))
-		viewer_add(viewer, &frame);
+	       frame.index < signal_plot_page_end(plot))
+		signal_plot_add(plot, &frame);
 	if (r < 0)
 		return r;
 
 	describe(recording, response->json);
-	viewer_describe(viewer, response->json);
-	viewer_take_points(viewer, response->json);
-	viewer_take_spectrum(viewer, 1, response->json);
-	end = viewer_page_end(viewer) / recording_format(recording)->rate;
+	signal_plot_describe(plot, response->json);
+	signal_plot_take_points(plot, response->json);
+	signal_plot_take_spectrum(plot, 1, response->json);
+	end = signal_plot_page_end(plot) / recording_format(recording)->rate;
 	return add_annotations(recording, start, end, response->json, error);
 }
 

@@ -2,8 +2,8 @@
 #include "panel/live.h"
 
 #include "base/alloc.h"
+#include "panel/signal-plot.h"
 #include "panel/tap-wait.h"
-#include "panel/viewer.h"
 
 #define EVENT_SECONDS 0.1
 #define SILENT_EVENTS 10
@@ -15,7 +15,7 @@ struct live {
 	unsigned int silent_events;
 	double seconds;
 
-	struct viewer *viewer; /* for traces */
+	struct signal_plot *plot; /* for traces */
 	bool described;
 
 	/* For effort: counted frame by frame, since a press may fit between two events. */
@@ -27,7 +27,7 @@ static void free_live(struct event_stream *stream)
 {
 	struct live *live = container_of(stream, struct live, stream);
 
-	viewer_free(live->viewer);
+	signal_plot_free(live->plot);
 	tap_close(live->tap);
 	free(live);
 }
@@ -54,8 +54,8 @@ static int gather(struct live *live, struct error *error)
 
 	live->silent_events++;
 	while ((r = tap_read_until(live->tap, deadline, &frame, error)) > 0) {
-		if (live->viewer)
-			viewer_add(live->viewer, &frame);
+		if (live->plot)
+			signal_plot_add(live->plot, &frame);
 		else
 			count_presses(live, &frame);
 		live->seconds = frame.index / tap_format(live->tap)->rate;
@@ -79,10 +79,10 @@ static int next_traces(struct event_stream *stream, json_object *event, struct e
 	if (r <= 0)
 		return r ?: report_silence(live, event);
 	if (!live->described)
-		viewer_describe(live->viewer, event);
+		signal_plot_describe(live->plot, event);
 	live->described = true;
-	viewer_take_points(live->viewer, event);
-	viewer_take_spectrum(live->viewer, SPECTRUM_WINDOWS, event);
+	signal_plot_take_points(live->plot, event);
+	signal_plot_take_spectrum(live->plot, SPECTRUM_WINDOWS, event);
 	return 1;
 }
 
@@ -130,7 +130,7 @@ static int start(const struct request *request, bool traces, struct response *re
 
 	live->stream = (struct event_stream){ traces ? next_traces : next_effort, free_live };
 	if (r >= 0 && traces)
-		r = viewer_new(request, tap_format(live->tap), 0, &live->viewer, error);
+		r = signal_plot_new(request, tap_format(live->tap), 0, &live->plot, error);
 	if (r < 0)
 		free_live(&live->stream);
 	else

@@ -6,10 +6,10 @@
 #include "panel/assets.h"
 #include "panel/boards.h"
 #include "panel/capture.h"
+#include "panel/display-stream.h"
 #include "panel/live.h"
 #include "panel/setup.h"
 #include "panel/tuning.h"
-#include "panel/view.h"
 
 static request_handler relay_query, relay_command;
 
@@ -24,7 +24,7 @@ static const struct route routes[] = {
 	{ "settings", BODY_NONE, .handle = tuning_list },
 	{ "change", BODY_JSON, .handle = tuning_change },
 
-	{ "view", BODY_NONE, .handle = view_follow },
+	{ "view", BODY_NONE, .handle = display_stream },
 	{ "effort", BODY_NONE, .handle = live_effort },
 	{ "traces", BODY_NONE, .handle = live_traces },
 

@@ -208,3 +208,8 @@ void pipeline_idle(struct pipeline *pipeline, double seconds)
 		detectors_interrupt(pipeline->detectors);
 	controller_step(pipeline->controller, pipeline->now);
 }
+
+void pipeline_notify(struct pipeline *pipeline, enum notice notice)
+{
+	controller_notify(pipeline->controller, notice_text(notice, &pipeline->settings.general));
+}

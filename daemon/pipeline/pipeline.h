@@ -6,6 +6,7 @@
 #include "content/content.h"
 #include "control/controller.h"
 #include "detect/detectors.h"
+#include "pipeline/notices.h"
 
 /* Read its members freely; change them through the functions. */
 struct pipeline {
@@ -46,3 +47,6 @@ void pipeline_process(struct pipeline *pipeline, const struct frame *frame);
 void pipeline_set_muted(struct pipeline *pipeline, bool muted);
 /* Time passes with no frames. */
 void pipeline_idle(struct pipeline *pipeline, double seconds);
+
+/* Shows and speaks it. */
+void pipeline_notify(struct pipeline *pipeline, enum notice notice);

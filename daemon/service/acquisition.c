@@ -209,8 +209,7 @@ static void report_stream(struct acquisition *acquisition, double now)
 		/* Where there were controls, the controller has said that they are lost. */
 		if (problem_set(&daemon->problems, PART_SOURCE, cause) &&
 		    !daemon->pipeline->detectors)
-			daemon_notify(daemon, "No signal is coming from the electrode board.",
-				      "No llega señal de la placa de electrodos.");
+			pipeline_notify(daemon->pipeline, NOTICE_NO_SIGNAL);
 	}
 
 	if (acquisition->lost > acquisition->lost_reported && now >= acquisition->report_at) {

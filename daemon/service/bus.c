@@ -135,8 +135,7 @@ void bus_tick(struct bus *bus, double now)
 	bool closed = bus->connection && sd_bus_is_open(bus->connection) <= 0;
 
 	if (closed && bus->named)
-		daemon_notify(bus->daemon, "The display is cut off. The switch still works.",
-			      "La pantalla no responde. El pulsador sigue funcionando.");
+		pipeline_notify(bus->daemon->pipeline, NOTICE_BUS_LOST);
 	if (closed || bus->refused)
 		disconnect(bus);
 	if (!bus->connection && now >= bus->retry_due) {

@@ -198,9 +198,7 @@ int configuration_start(struct configuration *configuration, struct error *error
 	if (r < 0 && library_mend()) {
 		r = try_attempt(configuration, 0, error);
 		if (r >= 0)
-			daemon_notify(configuration->daemon,
-				      "A damaged file was put aside. An earlier one is in use.",
-				      "Se ha apartado un archivo dañado. Se usa uno anterior.");
+			pipeline_notify(configuration->daemon->pipeline, NOTICE_DAMAGED_FILE);
 	}
 	return r < 0 && !configuration_fall_back(configuration, error) ? r : 0;
 }
@@ -347,9 +345,7 @@ static void approve(struct configuration *configuration)
 
 	configuration->approved = true;
 	if (configuration->attempt > 0) {
-		daemon_notify(daemon,
-			      "The settings have a mistake. The last good ones are running.",
-			      "Los ajustes tienen un error. Se usan los últimos que funcionaron.");
+		pipeline_notify(daemon->pipeline, NOTICE_LAST_GOOD_SETTINGS);
 		return;
 	}
 	for (int layer = 0; layer < LAYER_COUNT; layer++)

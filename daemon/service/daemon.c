@@ -33,12 +33,6 @@ static void perform(void *context, const struct action *action)
 		configuration_note_change(daemon->configuration, action->text);
 }
 
-void daemon_notify(struct daemon *daemon, const char *english, const char *spanish)
-{
-	controller_notify(daemon->pipeline->controller,
-			  translate(daemon->pipeline->settings.general.language, english, spanish));
-}
-
 static int apply(struct daemon *daemon, const struct settings *settings, bool reread,
 		 struct error *error)
 {

@@ -42,8 +42,6 @@ DEFINE_CLEANUP(struct daemon *, daemon_free)
 /* Puts settings in force, all or nothing. With @reread, boards and models are read again. */
 int daemon_apply(struct daemon *daemon, const struct settings *settings, bool reread,
 		 struct error *error);
-/* Tells the person, in their language. */
-void daemon_notify(struct daemon *daemon, const char *english, const char *spanish);
 
 /* See docs/dbus.md. */
 json_object *daemon_status(struct daemon *daemon);

@@ -24,8 +24,7 @@ static void watch_devices(struct output_watch *watch, struct daemon *daemon, dou
 		watch->retry_due = now + RETRY_SECONDS;
 		if (output_new(&daemon->pipeline->settings, NULL, &daemon->output, &error) < 0 &&
 		    problem_set(&daemon->problems, PART_OUTPUT, error.message))
-			daemon_notify(daemon, "The mouse and keyboard are not working.",
-				      "El ratón y el teclado no funcionan.");
+			pipeline_notify(daemon->pipeline, NOTICE_NO_OUTPUT);
 	}
 	if (daemon->output) {
 		output_step(daemon->output, daemon->pipeline->now);
@@ -41,10 +40,10 @@ static void watch_overlay(struct output_watch *watch, struct daemon *daemon, dou
 	if (running == watch->overlay_running)
 		return;
 	if (running && watch->overlay_missed)
-		daemon_notify(daemon, "The display is back.", "La pantalla ha vuelto.");
+		pipeline_notify(daemon->pipeline, NOTICE_DISPLAY_BACK);
 	watch->overlay_missed = !running && now > watch->overlay_since + OVERLAY_STEADY_SECONDS;
 	if (watch->overlay_missed)
-		daemon_notify(daemon, "The display has stopped.", "La pantalla se ha detenido.");
+		pipeline_notify(daemon->pipeline, NOTICE_DISPLAY_STOPPED);
 	watch->overlay_running = running;
 	watch->overlay_since = now;
 }

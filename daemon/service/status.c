@@ -90,8 +90,7 @@ json_object *daemon_status(struct daemon *daemon)
 	json_set_text(status, "state", state_name(pipeline, &state));
 	json_set_text(status, "profile", pipeline->settings.general.profile);
 	json_set_text(status, "mode", controller_mode(pipeline->controller));
-	json_set_text(status, "language",
-		      translate(pipeline->settings.general.language, "en", "es"));
+	json_set_text(status, "language", language_code(pipeline->settings.general.language));
 	json_set_flag(status, "paused", controller_is_paused(pipeline->controller));
 	json_set_flag(status, "muted", pipeline->muted);
 	json_set_flag(status, "alarm", controller_alarm_sounds(pipeline->controller));

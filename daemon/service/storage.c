@@ -114,8 +114,7 @@ static void complain(struct storage *storage, const char *message)
 
 	if (!problem_exists(&daemon->problems, PART_STORAGE) &&
 	    problem_set(&daemon->problems, PART_STORAGE, message))
-		daemon_notify(daemon, "Changes cannot be saved. Everything else works.",
-			      "No se pueden guardar los cambios. Todo lo demás funciona.");
+		pipeline_notify(daemon->pipeline, NOTICE_CANNOT_SAVE);
 }
 
 static void finish_save(struct job *job)

@@ -59,7 +59,7 @@ static void recover_from_crash(struct daemon *daemon, const struct memory *memor
 	/* If the settings no longer have that mode, their first one stays. */
 	if (!streq(mode, controller_mode(controller)))
 		controller_set_mode(controller, mode, &error);
-	daemon_notify(daemon, "Restarted after a fault.", "Reiniciado tras un fallo.");
+	pipeline_notify(daemon->pipeline, NOTICE_RESTARTED);
 }
 
 struct vigil *vigil_new(struct daemon *daemon)

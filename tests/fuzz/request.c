@@ -11,7 +11,7 @@
 #include "base/alloc.h"
 #include "base/text.h"
 #include "panel/guard.h"
-#include "panel/viewer.h"
+#include "panel/signal-plot.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -31,7 +31,7 @@ static void use_arguments(const struct request *request)
 		.channel_count = 2,
 		.channels = { { .label = "O1" }, { .label = "O2" } },
 	};
-	_cleanup_(viewer_freep) struct viewer *viewer = NULL;
+	_cleanup_(signal_plot_freep) struct signal_plot *plot = NULL;
 	const char *name = request_text(request, "name");
 	struct error error;
 	double start;
@@ -39,7 +39,7 @@ static void use_arguments(const struct request *request)
 	assert(!is_plain_name(name) || (name[0] != '.' && !strpbrk(name, "/\"\r\n")));
 	if (request_number(request, "start", 0, 1000, &start, &error) >= 0) {
 		assert(start >= 0 && start <= 1000);
-		viewer_new(request, &format, start, &viewer, &error);
+		signal_plot_new(request, &format, start, &plot, &error);
 	}
 }
 

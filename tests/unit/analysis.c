@@ -13,13 +13,13 @@ static struct error error;
 
 static struct findings findings_of(const char *path)
 {
-	_cleanup_(traces_closep) struct traces *traces = NULL;
-	struct traces_options options = { .path = path, .reading.channels = "1" };
+	_cleanup_(excerpt_closep) struct excerpt *excerpt = NULL;
+	struct excerpt_options options = { .path = path, .reading.channels = "1" };
 	struct findings found;
 	struct survey survey;
 
-	assert_works(traces_open(&options, &traces, &error));
-	assert_works(survey_all(traces, &survey, &error));
+	assert_works(excerpt_open(&options, &excerpt, &error));
+	assert_works(survey_all(excerpt, &survey, &error));
 	found = survey_findings(&survey);
 	survey_destroy(&survey);
 	return found;
@@ -94,8 +94,8 @@ static void every_analysis_gives_rows(void **state)
 					     "spectrum", "spectrogram", "wavelet",  "erd" };
 	struct analysis_options options = analysis_defaults();
 
-	options.traces.path = "generator:channels=2,rate=250,seconds=10";
-	options.traces.montage = "bipolar";
+	options.excerpt.path = "generator:channels=2,rate=250,seconds=10";
+	options.excerpt.montage = "bipolar";
 	options.max_hz = 20;
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		_json_ json_object *root = analyse(names[i], &options);
@@ -112,7 +112,8 @@ static void spans_start_where_they_are_asked_to(void **state)
 	_json_ json_object *root = NULL;
 	json_object *rows;
 
-	options.traces = (struct traces_options){ "generator:channels=1", .start = 2, .end = 5.5 };
+	options.excerpt =
+		(struct excerpt_options){ "generator:channels=1", .start = 2, .end = 5.5 };
 	options.every = 1;
 	options.mains_hz = 50;
 	root = analyse("emg", &options);

@@ -40,8 +40,8 @@ static void start(struct channel_analysis *analysis)
 	muscle->filter = analysis_filter(analysis->rate, LOW_HZ, HIGH_HZ, ORDER,
 					 analysis->options->mains_hz);
 	muscle->envelope_gain = smoothing_gain(1 / analysis->rate, ENVELOPE_TIME_CONSTANT);
-	survey_init(&muscle->survey, analysis->traces, analysis->channel,
-		    analysis_window(analysis->options, analysis->traces));
+	survey_init(&muscle->survey, analysis->excerpt, analysis->channel,
+		    analysis_window(analysis->options, analysis->excerpt));
 	start_span(muscle);
 }
 
@@ -72,7 +72,7 @@ static void put_row(struct muscle_analysis *muscle, const double *figures, size_
 	start_span(muscle);
 }
 
-static int prepare_emg(const struct analysis_options *options, struct traces *traces,
+static int prepare_emg(const struct analysis_options *options, struct excerpt *excerpt,
 		       struct results *results, struct error *error)
 {
 	analysis_add_columns(results,
@@ -100,7 +100,7 @@ static void conclude_emg(struct channel_analysis *analysis)
 	put_row(muscle, figures, ARRAY_SIZE(figures));
 }
 
-static int prepare_features(const struct analysis_options *options, struct traces *traces,
+static int prepare_features(const struct analysis_options *options, struct excerpt *excerpt,
 			    struct results *results, struct error *error)
 {
 	for (enum feature feature = 0; feature < FEATURE_COUNT; feature++)

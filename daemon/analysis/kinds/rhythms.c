@@ -53,7 +53,7 @@ static size_t parse_bands(const char *list, struct band bands[WAVELET_MAX_BANDS]
 }
 
 static int add_band_columns(const char *prefix, const struct analysis_options *options,
-			    const struct traces *traces, struct results *results,
+			    const struct excerpt *excerpt, struct results *results,
 			    struct error *error)
 {
 	struct band bands[WAVELET_MAX_BANDS];
@@ -65,10 +65,10 @@ static int add_band_columns(const char *prefix, const struct analysis_options *o
 			"\"%.40s\" is no list of bands. Give up to %d, in whole hertz from 1 to "
 			"%d, as in --bands 8-12,16-24.",
 			options->bands, WAVELET_MAX_BANDS, WAVELET_TOP_HZ);
-	if (traces->format->rate < SLOWEST_RATE)
+	if (excerpt->format->rate < SLOWEST_RATE)
 		return fail(error, EINVAL,
 			    "a rate of %g Hz is too slow for any band. Choose a faster channel.",
-			    traces->format->rate);
+			    excerpt->format->rate);
 	for (size_t i = 0; i < count; i++) {
 		char name[32];
 
@@ -76,7 +76,7 @@ static int add_band_columns(const char *prefix, const struct analysis_options *o
 		results_add_column(results, name, 0);
 	}
 	/* Each band adds buffers, so a block counts for more. */
-	return traces_check_window(traces, WAVELET_BLOCK_SECONDS * (0.6 + 0.2 * count), error);
+	return excerpt_check_window(excerpt, WAVELET_BLOCK_SECONDS * (0.6 + 0.2 * count), error);
 }
 
 static void start_with(struct rhythms *rhythms, wavelet_handler *handler)
@@ -102,11 +102,11 @@ static void destroy(struct channel_analysis *analysis)
 		free(rhythms->averages[i]);
 }
 
-static int prepare_wavelet(const struct analysis_options *options, struct traces *traces,
+static int prepare_wavelet(const struct analysis_options *options, struct excerpt *excerpt,
 			   struct results *results, struct error *error)
 {
 	results_add_column(results, "time", 0);
-	return add_band_columns("power", options, traces, results, error);
+	return add_band_columns("power", options, excerpt, results, error);
 }
 
 static void put_powers(void *context, double time, const double *powers)
@@ -140,9 +140,9 @@ static size_t find_label(const struct rhythms *rhythms, const char *text)
 
 /* What the recorder noted by itself counts as an event only when it is asked for. */
 static int gather_events(struct rhythms *rhythms, const struct analysis_options *options,
-			 struct traces *traces, struct error *error)
+			 struct excerpt *excerpt, struct error *error)
 {
-	int r = recording_all_annotations(traces->recording, &rhythms->events,
+	int r = recording_all_annotations(excerpt->recording, &rhythms->events,
 					  &rhythms->event_count, error);
 
 	for (size_t i = 0; r >= 0 && i < rhythms->event_count; i++) {
@@ -159,14 +159,14 @@ static int gather_events(struct rhythms *rhythms, const struct analysis_options 
 				    MAX_LABELS);
 		rhythms->labels[rhythms->label_count++] = event->text;
 	}
-	if (r >= 0 && (!rhythms->label_count || recording_details(traces->recording)->is_pipe))
+	if (r >= 0 && (!rhythms->label_count || recording_details(excerpt->recording)->is_pipe))
 		return fail(error, ENOENT,
 			    "there are no such events to average around. Give a file with "
 			    "annotations; \"bioinput info\" lists them.");
 	return r;
 }
 
-static int prepare_erd(const struct analysis_options *options, struct traces *traces,
+static int prepare_erd(const struct analysis_options *options, struct excerpt *excerpt,
 		       struct results *results, struct error *error)
 {
 	struct rhythms trial = { 0 };
@@ -180,14 +180,14 @@ static int prepare_erd(const struct analysis_options *options, struct traces *tr
 			"the span around events is out of range. Give --before 0.5 or more, and "
 			"at most %d s with --after.",
 			MAX_AROUND_SECONDS);
-	r = gather_events(&trial, options, traces, error);
+	r = gather_events(&trial, options, excerpt, error);
 	if (r < 0)
 		return r;
 	for (size_t i = 0; i < trial.label_count; i++)
 		widest = MAX(widest, strlen(trial.labels[i]));
 	results_add_column(results, "event", MIN(widest, 40));
 	analysis_add_columns(results, "time,events");
-	return add_band_columns("percent", options, traces, results, error);
+	return add_band_columns("percent", options, excerpt, results, error);
 }
 
 static void add_to_averages(void *context, double time, const double *powers)
@@ -219,7 +219,7 @@ static void start_erd(struct channel_analysis *analysis)
 	struct rhythms *rhythms = rhythms_of(analysis);
 	struct error ignored; /* preparing has done the same */
 
-	gather_events(rhythms, analysis->options, analysis->traces, &ignored);
+	gather_events(rhythms, analysis->options, analysis->excerpt, &ignored);
 	rhythms->ticks_before = lround(analysis->options->before / WAVELET_TICK_SECONDS);
 	rhythms->ticks =
 		rhythms->ticks_before + lround(analysis->options->after / WAVELET_TICK_SECONDS) + 1;

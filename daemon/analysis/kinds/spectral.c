@@ -21,8 +21,8 @@ static struct survey *survey_of(struct channel_analysis *analysis)
 
 static void start(struct channel_analysis *analysis)
 {
-	survey_init(survey_of(analysis), analysis->traces, analysis->channel,
-		    analysis_window(analysis->options, analysis->traces));
+	survey_init(survey_of(analysis), analysis->excerpt, analysis->channel,
+		    analysis_window(analysis->options, analysis->excerpt));
 }
 
 static void add(struct channel_analysis *analysis, const struct sample *sample)
@@ -42,11 +42,11 @@ static bool has_spectrum(struct channel_analysis *analysis)
 	if (!analysis->options->every)
 		log_warning(
 			"%s has no unbroken stretch as long as the window. Try a shorter --window.",
-			analysis->traces->format->channels[analysis->channel].label);
+			analysis->excerpt->format->channels[analysis->channel].label);
 	return false;
 }
 
-static int prepare_summary(const struct analysis_options *options, struct traces *traces,
+static int prepare_summary(const struct analysis_options *options, struct excerpt *excerpt,
 			   struct results *results, struct error *error)
 {
 	analysis_add_columns(results,
@@ -67,7 +67,7 @@ static void conclude_summary(struct channel_analysis *analysis)
 	survey_reset(survey_of(analysis));
 }
 
-static int prepare_bands(const struct analysis_options *options, struct traces *traces,
+static int prepare_bands(const struct analysis_options *options, struct excerpt *excerpt,
 			 struct results *results, struct error *error)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(eeg_bands); i++)
@@ -110,7 +110,7 @@ static void put_density(struct channel_analysis *analysis, struct density densit
 	}
 }
 
-static int prepare_spectrum(const struct analysis_options *options, struct traces *traces,
+static int prepare_spectrum(const struct analysis_options *options, struct excerpt *excerpt,
 			    struct results *results, struct error *error)
 {
 	analysis_add_columns(results, "hz,density");
@@ -123,7 +123,7 @@ static void conclude_spectrum(struct channel_analysis *analysis)
 		put_density(analysis, spectrum_average(survey_of(analysis)->spectrum), NAN);
 }
 
-static int prepare_spectrogram(const struct analysis_options *options, struct traces *traces,
+static int prepare_spectrogram(const struct analysis_options *options, struct excerpt *excerpt,
 			       struct results *results, struct error *error)
 {
 	analysis_add_columns(results, "time,hz,density");

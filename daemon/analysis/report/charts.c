@@ -81,7 +81,7 @@ static void draw_levels(struct sheet *sheet, const struct study *study, struct a
 		/* A very short recording has fewer samples than columns. */
 		drawing = !isnan(level) ||
 			  (drawing &&
-			   study->seconds * study->traces->format->rate < OVERVIEW_COLUMNS);
+			   study->seconds * study->excerpt->format->rate < OVERVIEW_COLUMNS);
 	}
 	sheet_stroke(sheet, INK_TRACE, 0.2);
 	draw_frame(sheet, area);
@@ -136,21 +136,22 @@ struct axes {
 };
 
 static struct density shown_density(const struct study *study, size_t channel,
-				    double power[CALM_BINS])
+				    double power[QUIET_BINS])
 {
 	size_t windows;
 
-	return study->is_eeg ? calm_average(&study->surveys[channel].calm, power, &windows) :
-			       spectrum_average(study->surveys[channel].spectrum);
+	return study->is_eeg ?
+		       quiet_spectrum_average(&study->surveys[channel].quiet, power, &windows) :
+		       spectrum_average(study->surveys[channel].spectrum);
 }
 
 static struct axes choose_axes(const struct study *study)
 {
-	struct axes axes = { MIN(study->is_eeg ? 70 : 500, study->traces->format->rate / 2),
+	struct axes axes = { MIN(study->is_eeg ? 70 : 500, study->excerpt->format->rate / 2),
 			     INFINITY, -INFINITY };
 
 	for (size_t i = 0; i < study->channel_count; i++) {
-		double power[CALM_BINS];
+		double power[QUIET_BINS];
 		struct density density = shown_density(study, i, power);
 
 		for (size_t bin = ceil(2 / density.bin_hz);
@@ -230,12 +231,12 @@ static void draw_spectrum(struct sheet *sheet, const struct study *study, size_t
 {
 	struct density density = spectrum_average(study->surveys[channel].spectrum);
 	const struct findings *found = &study->findings[channel];
-	double power[CALM_BINS];
+	double power[QUIET_BINS];
 	struct density shown = shown_density(study, channel, power);
 
 	sheet_text(sheet, area.x, area.y - 1.3,
 		   (struct type){ 8, INK_BLACK, .bold = true, .room = area.width }, "%s",
-		   study->traces->format->channels[channel].label);
+		   study->excerpt->format->channels[channel].label);
 	draw_axes(sheet, area, axes);
 	if (!(found->rms > 0)) {
 		sheet_text(sheet, area.x + area.width / 2, area.y + area.height / 2,

@@ -41,7 +41,7 @@ static void draw_title(const struct pages *pages)
 {
 	const struct study *study = pages->study;
 	struct sheet *sheet = pages->sheet;
-	double rate = study->traces->format->rate;
+	double rate = study->excerpt->format->rate;
 	/* cascade_add_low_pass() leaves out an edge too near half the rate. */
 	bool has_upper_edge = analysis_filter(rate, rate, study->options.high_hz, 2, 0).count > 0;
 	int decimals = fmod(pages->start, 1) || fmod(pages->seconds, 1) ? 2 : 0;
@@ -190,7 +190,8 @@ static void draw_page(struct pages *pages)
 			struct lane *lane = &pages->lanes[first + i];
 			double middle = pages->top + (i + 0.5) * pages->lane_height;
 
-			draw_label(pages, study->traces->format->channels[first + i].label, middle);
+			draw_label(pages, study->excerpt->format->channels[first + i].label,
+				   middle);
 			draw_lane(pages, lane, middle, height);
 			memset(lane->columns, 0, sizeof(lane->columns));
 		}
@@ -255,12 +256,12 @@ int draw_traces(struct sheet *sheet, const struct study *study, struct error *er
 {
 	const struct report_options *options = &study->options;
 	_cleanup_(freep) struct lane *lanes = new0(struct lane, study->channel_count);
-	_cleanup_(traces_closep) struct traces *traces = NULL;
+	_cleanup_(excerpt_closep) struct excerpt *excerpt = NULL;
 	struct pages pages = { sheet, study, lanes, .start = options->start,
 			       .seconds = options->page_seconds };
 	/* The filters settle on what comes before the first page. */
 	int r = study_reopen(study, MAX(0, options->start - 5),
-			     options->start + options->pages * options->page_seconds, &traces,
+			     options->start + options->pages * options->page_seconds, &excerpt,
 			     error);
 
 	if (r < 0)
@@ -268,7 +269,7 @@ int draw_traces(struct sheet *sheet, const struct study *study, struct error *er
 	lay_out(&pages);
 	for (size_t i = 0; i < study->channel_count; i++)
 		lanes[i].filter = study_filter(study, i);
-	r = traces_visit(traces, &(struct traces_visitor){ NULL, take_sample, &pages }, error);
+	r = excerpt_visit(excerpt, &(struct excerpt_visitor){ NULL, take_sample, &pages }, error);
 	draw_page(&pages);
 	return r;
 }

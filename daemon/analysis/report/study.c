@@ -37,20 +37,20 @@ struct detection_run {
 	char label[48];
 };
 
-int study_reopen(const struct study *study, double start, double end, struct traces **ret,
+int study_reopen(const struct study *study, double start, double end, struct excerpt **ret,
 		 struct error *error)
 {
-	struct traces_options options = study->traces->options;
+	struct excerpt_options options = study->excerpt->options;
 
 	options.reading.quiet = true;
 	options.start = start;
 	options.end = end;
-	return traces_open(&options, ret, error);
+	return excerpt_open(&options, ret, error);
 }
 
 struct cascade study_filter(const struct study *study, size_t channel)
 {
-	return analysis_filter(study->traces->rates[channel], study->options.low_hz,
+	return analysis_filter(study->excerpt->rates[channel], study->options.low_hz,
 			       study->options.high_hz, TRACE_FILTER_ORDER, study->mains_hz);
 }
 
@@ -59,7 +59,7 @@ static bool looks_like_eeg(const struct study *study)
 {
 	static const char *const electrodes[] = { "O1", "O2",  "Oz",  "C3", "C4",
 						  "Cz", "Fp1", "Fp2", "Fz", "TP9" };
-	const struct stream_format *format = recording_format(study->traces->recording);
+	const struct stream_format *format = recording_format(study->excerpt->recording);
 	double slow = 0, fast = 0;
 
 	for (size_t i = 0; i < format->channel_count; i++) {
@@ -87,7 +87,7 @@ static bool looks_like_eeg(const struct study *study)
 
 static int fill_in_options(struct study *study, struct error *error)
 {
-	const struct recording_details *details = recording_details(study->traces->recording);
+	const struct recording_details *details = recording_details(study->excerpt->recording);
 	struct report_options *options = &study->options;
 
 	study->is_eeg = options->signal ? strcaseeq(options->signal, "eeg") : looks_like_eeg(study);
@@ -187,9 +187,9 @@ static double shown_median_hz(const struct survey *survey, const struct cascade 
 static int take_tour(struct study *study, struct error *error)
 {
 	_cleanup_(freep) struct tour *tour = new0(struct tour, 1);
-	_cleanup_(traces_closep) struct traces *traces = NULL;
+	_cleanup_(excerpt_closep) struct excerpt *excerpt = NULL;
 	unsigned int pooled[PEAK_CLASSES] = { 0 };
-	int r = study_reopen(study, 0, 0, &traces, error);
+	int r = study_reopen(study, 0, 0, &excerpt, error);
 
 	if (r < 0)
 		return r;
@@ -198,7 +198,7 @@ static int take_tour(struct study *study, struct error *error)
 		study->overview[i] = NAN;
 	for (size_t i = 0; i < study->channel_count; i++)
 		tour->channels[i].filter = study_filter(study, i);
-	r = traces_visit(traces, &(struct traces_visitor){ NULL, tour_sample, tour }, error);
+	r = excerpt_visit(excerpt, &(struct excerpt_visitor){ NULL, tour_sample, tour }, error);
 	end_column(tour);
 	end_second(tour);
 
@@ -222,7 +222,7 @@ static int copy_events(struct study *study, struct error *error)
 {
 	const struct annotation *events;
 	size_t count;
-	int r = recording_all_annotations(study->traces->recording, &events, &count, error);
+	int r = recording_all_annotations(study->excerpt->recording, &events, &count, error);
 
 	for (size_t i = 0; i < count && r >= 0; i++) {
 		/* The gap that fills up the last record is no loss. */
@@ -249,10 +249,10 @@ static void detect_frame(void *context, const struct frame *frame)
 
 	if (frame->lost)
 		note_detection(run, false,
-			       (frame->index - frame->lost) / run->study->traces->format->rate);
+			       (frame->index - frame->lost) / run->study->excerpt->format->rate);
 	detectors_process(run->detectors, frame);
 	note_detection(run, detectors_controls(run->detectors)->items[0].on,
-		       (frame->index + 1) / run->study->traces->format->rate);
+		       (frame->index + 1) / run->study->excerpt->format->rate);
 }
 
 /* The channel with the clearest alpha, or with the most power where muscles have theirs. */
@@ -278,7 +278,7 @@ static int best_channel(const struct study *study)
 static int detect(struct study *study, struct error *error)
 {
 	_cleanup_(detectors_freep) struct detectors *detectors = NULL;
-	_cleanup_(traces_closep) struct traces *traces = NULL;
+	_cleanup_(excerpt_closep) struct excerpt *excerpt = NULL;
 	_cleanup_(freep) struct settings *settings = new0(struct settings, 1);
 	struct model *const models[MAX_INPUTS] = { NULL };
 	struct input_settings *input = &settings->inputs[0];
@@ -289,42 +289,42 @@ static int detect(struct study *study, struct error *error)
 	TEXT_COPY(input->detector, study->is_eeg ? "alpha" : "emg");
 	snprintf(input->channels, sizeof(input->channels), "%d", channel + 1);
 	if (channel < 0 ||
-	    detectors_new(settings->inputs, models, study->traces->format, &detectors, error) < 0)
+	    detectors_new(settings->inputs, models, study->excerpt->format, &detectors, error) < 0)
 		return 0;
-	r = study_reopen(study, 0, 0, &traces, error);
+	r = study_reopen(study, 0, 0, &excerpt, error);
 	if (r < 0)
 		return r;
-	TEXT_COPY(study->detector_channel, traces->format->channels[channel].label);
+	TEXT_COPY(study->detector_channel, excerpt->format->channels[channel].label);
 	TEXT_APPEND(run.label, "%s%s", annotation_prefix(ANNOTATION_DETECTION),
 		    study->detector_channel);
 	run.detectors = detectors;
-	r = traces_visit(traces, &(struct traces_visitor){ detect_frame, NULL, &run }, error);
+	r = excerpt_visit(excerpt, &(struct excerpt_visitor){ detect_frame, NULL, &run }, error);
 	note_detection(&run, false, study->seconds);
 	return r;
 }
 
 static int survey(struct study *study, const char *path, struct error *error)
 {
-	const struct traces_options options = {
+	const struct excerpt_options options = {
 		.path = path,
 		.reading = study->options.reading,
 		.montage = study->options.montage,
 		.progress = study->options.progress,
 	};
-	int r = traces_open(&options, &study->traces, error);
+	int r = excerpt_open(&options, &study->excerpt, error);
 
 	if (r < 0)
 		return r;
-	if (recording_details(study->traces->recording)->is_pipe)
+	if (recording_details(study->excerpt->recording)->is_pipe)
 		return fail(
 			error, ESPIPE,
 			"%s: a report reads its recording more than once. Save it as a file first.",
 			path);
-	study->channel_count = study->traces->format->channel_count;
-	r = survey_all(study->traces, study->surveys, error);
+	study->channel_count = study->excerpt->format->channel_count;
+	r = survey_all(study->excerpt, study->surveys, error);
 	if (r < 0)
 		return r;
-	study->seconds = study->traces->reached;
+	study->seconds = study->excerpt->reached;
 	for (size_t i = 0; i < study->channel_count; i++)
 		study->findings[i] = survey_findings(&study->surveys[i]);
 	study->mains_hz = survey_mains(study->surveys, study->channel_count);
@@ -361,6 +361,6 @@ void study_free(struct study *study)
 	for (size_t i = 0; i < study->channel_count; i++)
 		survey_destroy(&study->surveys[i]);
 	annotations_clear(&study->events);
-	traces_close(study->traces);
+	excerpt_close(study->excerpt);
 	free(study);
 }

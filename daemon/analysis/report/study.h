@@ -13,7 +13,7 @@
 
 struct study {
 	struct report_options options; /* with the blanks filled in, but for the scale */
-	struct traces *traces; /* read to its end */
+	struct excerpt *excerpt; /* read to its end */
 	size_t channel_count;
 	double seconds;
 	bool is_eeg;
@@ -38,7 +38,7 @@ void study_free(struct study *study);
 DEFINE_CLEANUP(struct study *, study_free)
 
 /* Opens the recording once more, from @start to @end. */
-int study_reopen(const struct study *study, double start, double end, struct traces **ret,
+int study_reopen(const struct study *study, double start, double end, struct excerpt **ret,
 		 struct error *error);
 /* The filter that a trace is shown through. */
 struct cascade study_filter(const struct study *study, size_t channel);

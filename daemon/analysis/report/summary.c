@@ -37,7 +37,7 @@ const char *montage_title(const struct sheet *sheet, const struct study *study)
 
 const char *unit_title(const struct study *study, size_t channel)
 {
-	const char *unit = study->traces->format->channels[channel].unit;
+	const char *unit = study->excerpt->format->channels[channel].unit;
 
 	return streq(unit, "uV") ? "\u00b5V" : unit;
 }
@@ -76,7 +76,7 @@ static void draw_field(struct sheet *sheet, const char *name, const char *value)
 static void draw_fields(struct sheet *sheet, const struct study *study)
 {
 	const struct report_options *options = &study->options;
-	const char *path = study->traces->options.path;
+	const char *path = study->excerpt->options.path;
 	bool simulated = text_after(path, GENERATOR_PREFIX);
 	char text[400];
 
@@ -97,7 +97,7 @@ static void draw_fields(struct sheet *sheet, const struct study *study)
 		 study->channel_count,
 		 study->channel_count == 1 ? SAY(sheet, "channel", "canal") :
 					     SAY(sheet, "channels", "canales"),
-		 sheet_number(sheet, study->traces->format->rate, -1).text);
+		 sheet_number(sheet, study->excerpt->format->rate, -1).text);
 	draw_field(sheet, SAY(sheet, "Recording", "Registro"), text);
 	draw_field(sheet, SAY(sheet, "Montage", "Montaje"), montage_title(sheet, study));
 	if (options->note && *options->note)
@@ -106,7 +106,7 @@ static void draw_fields(struct sheet *sheet, const struct study *study)
 
 static const char *label_of(const struct study *study, size_t channel)
 {
-	return study->traces->format->channels[channel].label;
+	return study->excerpt->format->channels[channel].label;
 }
 
 static void describe_alpha(struct sheet *sheet, const struct study *study)

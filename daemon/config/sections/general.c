@@ -12,6 +12,7 @@ static const struct setting general[] = {
 	NUMBER("AlarmAfter", alarm_after, "60", 0, 3600, "s",
 	       "The carer's alarm sounds when every input has been lost for this long. 0 is "
 	       "never."),
+	FLAG("Debug", debug, "no", "Log each change of state. What the person writes is left out."),
 	{},
 };
 #undef SECTION

@@ -8,6 +8,7 @@ struct general_settings {
 	char profile[128];
 	enum language language;
 	double alarm_after;
+	bool debug;
 };
 
 struct source_settings {

@@ -64,7 +64,7 @@ static bool is_active(const struct session *session, const struct command *comma
 		return (writer->armed | writer->locked) & command->chord.modifiers;
 	case COMMAND_HOLD:
 	case COMMAND_TOGGLE:
-		return hands_hold(&session->hands, command->chord);
+		return held_keys_has(&session->held_keys, command->chord);
 	case COMMAND_PASSWORD:
 		return writer->hidden;
 	case COMMAND_SEND:
@@ -201,7 +201,7 @@ static void boards_step(struct session *session, void *state, double elapsed)
 	struct boards *boards = state;
 
 	if (scanner_step(&boards->scanner, session) && boards->scanner.level == SCAN_WAITING)
-		hands_release(&session->hands, false);
+		held_keys_release(&session->held_keys, false);
 }
 
 static void boards_refresh(struct session *session, void *state)

@@ -104,7 +104,7 @@ static void buttons_enter(struct session *session, void *state)
 {
 	struct menu *menu = state;
 
-	if (hands_dragging(&session->hands))
+	if (held_keys_dragging(&session->held_keys))
 		add_items(menu, session, drag_items, ARRAY_SIZE(drag_items));
 	else
 		add_items(menu, session, button_items, ARRAY_SIZE(button_items));

@@ -110,7 +110,7 @@ static void pointer_press(struct session *session, void *state, const struct pre
 		break;
 	case LINE_Y:
 		cursor_point(&session->cursor, (struct place){ sweep->x, place },
-			     hands_dragging(&session->hands) && !settings->follow);
+			     held_keys_dragging(&session->held_keys) && !settings->follow);
 		session->next = &buttons_mode;
 		break;
 	}
@@ -147,7 +147,7 @@ static void pointer_step(struct session *session, void *state, double elapsed)
 		return;
 	begin(sweep, session, is_line(sweep) ? sweep->phase - 1 : WAITING, 0, 1);
 	if (sweep->phase == WAITING)
-		hands_release(&session->hands, false);
+		held_keys_release(&session->held_keys, false);
 }
 
 static void pointer_show(const struct session *session, const void *state, struct view *view)

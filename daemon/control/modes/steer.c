@@ -79,7 +79,7 @@ static void steer_step(struct session *session, void *state, double elapsed)
 	if (steer->moved && steer->turned >= TURNS_TO_MENU)
 		session->next = &buttons_mode;
 	if (is_waiting(steer, session))
-		hands_release(&session->hands, false);
+		held_keys_release(&session->held_keys, false);
 }
 
 static void steer_show(const struct session *session, const void *state, struct view *view)

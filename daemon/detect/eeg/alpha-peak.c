@@ -11,7 +11,7 @@
  */
 #include "base/alloc.h"
 #include "detect/eeg/alpha-method.h"
-#include "detect/eeg/traces.h"
+#include "detect/eeg/front-end.h"
 #include "signal/running.h"
 #include "signal/spectrum.h"
 
@@ -47,7 +47,6 @@
 #define QUIET_EVIDENCE 0.125 /* with more, the eyes may be closing: no background is taken */
 #define PRESS_EVIDENCE 0.5
 #define RELEASE_EVIDENCE 0.55
-#define MAX_HOLD_SECONDS 30
 #define DELAY_SECONDS 1.6
 
 enum eyes {

@@ -2,7 +2,7 @@
 /* Spinelli's alpha switch: 10 Hz power against a background that falls fast and rises slowly. */
 #include "base/alloc.h"
 #include "detect/eeg/alpha-method.h"
-#include "detect/eeg/traces.h"
+#include "detect/eeg/front-end.h"
 #include "signal/resonator.h"
 
 #define ALPHA_HZ 10

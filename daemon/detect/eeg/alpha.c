@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "detect/detector.h"
 #include "detect/eeg/alpha-method.h"
-#include "detect/eeg/traces.h"
+#include "detect/eeg/front-end.h"
 #include "signal/montage.h"
 
 static const char *const method_names[] = { "peak", "spinelli", NULL };
@@ -15,7 +15,7 @@ static const struct alpha_method *const methods[] = { &alpha_peak, &alpha_spinel
 struct alpha {
 	const struct alpha_method *method;
 	void *state;
-	struct traces *traces;
+	struct eeg_front_end *front_end;
 	struct control *control;
 };
 
@@ -49,7 +49,7 @@ static int alpha_create(struct detector *detector, struct error *error)
 {
 	const struct input_settings *settings = detector->settings;
 	struct alpha *alpha = detector->state = new0(struct alpha, 1);
-	struct traces_request request = {
+	struct front_end_request request = {
 		.format = detector->format,
 		.channels = &detector->channels,
 		.montage = settings->montage,
@@ -62,12 +62,12 @@ static int alpha_create(struct detector *detector, struct error *error)
 		prefer_occipital(detector->format, &detector->channels);
 	if (alpha->method == &alpha_spinelli && detector->channels.count == 2)
 		request.usual_montage = "bipolar";
-	r = traces_new(&request, &alpha->traces, error);
+	r = eeg_front_end_new(&request, &alpha->front_end, error);
 	if (r < 0)
 		return r;
-	detector->channels = *traces_sources(alpha->traces);
-	alpha->state =
-		alpha->method->create(traces_rate(alpha->traces), traces_count(alpha->traces));
+	detector->channels = *eeg_front_end_sources(alpha->front_end);
+	alpha->state = alpha->method->create(eeg_front_end_rate(alpha->front_end),
+					     eeg_front_end_count(alpha->front_end));
 	alpha->control = detector_add_control(detector, CONTROL_SWITCH, NULL);
 	alpha->control->delay = alpha->method->delay;
 	return 0;
@@ -79,7 +79,7 @@ static void alpha_destroy(void *state)
 
 	if (alpha->state)
 		alpha->method->destroy(alpha->state);
-	traces_free(alpha->traces);
+	eeg_front_end_free(alpha->front_end);
 	free(alpha);
 }
 
@@ -87,14 +87,14 @@ static void alpha_restart(struct detector *detector, const double *values)
 {
 	struct alpha *alpha = detector->state;
 
-	traces_restart(alpha->traces, values);
+	eeg_front_end_restart(alpha->front_end, values);
 	alpha->method->restart(alpha->state);
 }
 
 static void alpha_process(struct detector *detector, const double *values)
 {
 	struct alpha *alpha = detector->state;
-	const double *traces = traces_process(alpha->traces, values);
+	const double *traces = eeg_front_end_process(alpha->front_end, values);
 
 	if (traces)
 		alpha->method->process(alpha->state, traces, detector->settings, alpha->control);

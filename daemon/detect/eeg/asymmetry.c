@@ -3,7 +3,7 @@
 #include "base/alloc.h"
 #include "base/text.h"
 #include "detect/detector.h"
-#include "detect/eeg/traces.h"
+#include "detect/eeg/front-end.h"
 #include "signal/montage.h"
 #include "signal/resonator.h"
 
@@ -24,7 +24,7 @@ static const struct method {
 } methods[] = { { 20, false }, { 11, false }, { 20, true }, { 11, true } };
 
 struct asymmetry {
-	struct traces *traces;
+	struct eeg_front_end *front_end;
 	struct control *control;
 	struct resonator sides[SIDES];
 	double running; /* seconds */
@@ -47,7 +47,7 @@ static bool has_electrodes(const struct detector *detector, const char *names)
 static int asymmetry_create(struct detector *detector, struct error *error)
 {
 	struct asymmetry *asymmetry = detector->state = new0(struct asymmetry, 1);
-	struct traces_request request = {
+	struct front_end_request request = {
 		.format = detector->format,
 		.channels = &detector->channels,
 		.montage = detector->settings->montage,
@@ -59,15 +59,15 @@ static int asymmetry_create(struct detector *detector, struct error *error)
 		request.usual_montage = "C3-F3,C4-F4";
 	else if (has_electrodes(detector, "C3,C4"))
 		request.usual_montage = "C3,C4";
-	r = traces_new(&request, &asymmetry->traces, error);
+	r = eeg_front_end_new(&request, &asymmetry->front_end, error);
 	if (r < 0)
 		return r;
-	if (traces_count(asymmetry->traces) != SIDES)
+	if (eeg_front_end_count(asymmetry->front_end) != SIDES)
 		return fail(error, EINVAL,
 			    "asymmetry compares two traces, not %zu. Name two Channels, the left "
 			    "first, or a Montage such as C3-F3,C4-F4.",
-			    traces_count(asymmetry->traces));
-	detector->channels = *traces_sources(asymmetry->traces);
+			    eeg_front_end_count(asymmetry->front_end));
+	detector->channels = *eeg_front_end_sources(asymmetry->front_end);
 	asymmetry->control = detector_add_control(detector, CONTROL_AXIS, NULL);
 	asymmetry->control->delay = DELAY_SECONDS;
 	return 0;
@@ -77,7 +77,7 @@ static void asymmetry_destroy(void *state)
 {
 	struct asymmetry *asymmetry = state;
 
-	traces_free(asymmetry->traces);
+	eeg_front_end_free(asymmetry->front_end);
 	free(asymmetry);
 }
 
@@ -85,17 +85,17 @@ static void asymmetry_restart(struct detector *detector, const double *values)
 {
 	struct asymmetry *asymmetry = detector->state;
 
-	traces_restart(asymmetry->traces, values);
-	asymmetry->sides[LEFT] = asymmetry->sides[RIGHT] =
-		resonator_at(traces_rate(asymmetry->traces), methods[detector->method].hz);
+	eeg_front_end_restart(asymmetry->front_end, values);
+	asymmetry->sides[LEFT] = asymmetry->sides[RIGHT] = resonator_at(
+		eeg_front_end_rate(asymmetry->front_end), methods[detector->method].hz);
 	asymmetry->running = 0;
 }
 
 static void asymmetry_process(struct detector *detector, const double *values)
 {
 	struct asymmetry *asymmetry = detector->state;
-	const double *traces = traces_process(asymmetry->traces, values);
-	double step = 1 / traces_rate(asymmetry->traces), log_ratio;
+	const double *traces = eeg_front_end_process(asymmetry->front_end, values);
+	double step = 1 / eeg_front_end_rate(asymmetry->front_end), log_ratio;
 
 	if (!traces)
 		return;

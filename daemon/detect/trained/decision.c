@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "detect/trained/decision.h"
 
+#include "detect/controls.h"
 #include "signal/matrix.h"
 #include "signal/running.h"
 
-#define MAX_HOLD_SECONDS 30
 #define REST_SECONDS 8
 
 void decision_restart(struct decision *decision)

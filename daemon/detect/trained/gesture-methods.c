@@ -55,7 +55,8 @@ static void design_filters(struct muscles *muscles, double rate)
 			    biquad_notch(muscles->rate, mains[i], NOTCH_WIDTH * mains[i]));
 }
 
-static int create(const struct traces_request *request, struct extractor **ret, struct error *error)
+static int create(const struct front_end_request *request, struct extractor **ret,
+		  struct error *error)
 {
 	struct muscles *muscles = new0(struct muscles, 1);
 	struct extractor *extractor = *ret = &muscles->extractor;
@@ -128,7 +129,7 @@ static bool add(struct extractor *extractor, const double *values)
 	return false;
 }
 
-static int create_covariance(const struct traces_request *request, struct extractor **ret,
+static int create_covariance(const struct front_end_request *request, struct extractor **ret,
 			     struct error *error)
 {
 	int r = create(request, ret, error);
@@ -181,7 +182,7 @@ static const enum feature hudgins_features[] = {
 	FEATURE_SLOPE_CHANGES,
 };
 
-static int create_hudgins(const struct traces_request *request, struct extractor **ret,
+static int create_hudgins(const struct front_end_request *request, struct extractor **ret,
 			  struct error *error)
 {
 	int r = create(request, ret, error);
@@ -201,7 +202,7 @@ static bool describe_hudgins(struct extractor *extractor, double *features)
 	return true;
 }
 
-static int create_features(const struct traces_request *request, struct extractor **ret,
+static int create_features(const struct front_end_request *request, struct extractor **ret,
 			   struct error *error)
 {
 	int r = create(request, ret, error);

@@ -35,7 +35,7 @@ const struct method *method_find(const char *kind, const char *name, struct erro
 	return NULL;
 }
 
-int extractor_new(const struct method *method, const struct traces_request *request,
+int extractor_new(const struct method *method, const struct front_end_request *request,
 		  struct extractor **ret, struct error *error)
 {
 	struct extractor *extractor = NULL;

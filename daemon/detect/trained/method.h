@@ -3,7 +3,7 @@
 
 /* Trained methods. Each turns frames into features, and says how to learn and decide from them. */
 
-#include "detect/eeg/traces.h"
+#include "detect/eeg/front-end.h"
 
 #define MODEL_MAX_TRACES EEG_MAX_TRACES
 #define MODEL_MAX_FEATURES (MODEL_MAX_TRACES * (2 * MODEL_MAX_TRACES + 1))
@@ -52,7 +52,7 @@ struct method {
 	struct decision_rule rule;
 
 	/* Sets @ret even if it fails. */
-	int (*create)(const struct traces_request *request, struct extractor **ret,
+	int (*create)(const struct front_end_request *request, struct extractor **ret,
 		      struct error *error);
 	void (*destroy)(struct extractor *extractor);
 	/* As for a detector. add() returns true when there is something new to describe. */
@@ -68,7 +68,7 @@ const char *model_kind_name(enum model_kind kind);
 /* A NULL or empty @name gives the kind's default. Returns NULL if there is no such method. */
 const struct method *method_find(const char *kind, const char *name, struct error *error);
 
-int extractor_new(const struct method *method, const struct traces_request *request,
+int extractor_new(const struct method *method, const struct front_end_request *request,
 		  struct extractor **ret, struct error *error);
 void extractor_free(struct extractor *extractor);
 DEFINE_CLEANUP(struct extractor *, extractor_free)

@@ -27,7 +27,7 @@ static const double rhythm_edges[RHYTHMS + 1] = { 8, 13, 20, 30 };
 /* Each method keeps @sum_count sums for each step of its window. */
 struct brain {
 	struct extractor extractor;
-	struct traces *traces;
+	struct eeg_front_end *front_end;
 	size_t step_size, samples; /* since the restart */
 	size_t window_steps, sum_count;
 	double *steps, *totals;
@@ -48,18 +48,19 @@ static struct brain *brain_of(struct extractor *extractor)
 	return container_of(extractor, struct brain, extractor);
 }
 
-static int create(const struct traces_request *request, struct extractor **ret, struct error *error)
+static int create(const struct front_end_request *request, struct extractor **ret,
+		  struct error *error)
 {
 	struct brain *brain = new0(struct brain, 1);
 	struct extractor *extractor = *ret = &brain->extractor;
-	int r = traces_new(request, &brain->traces, error);
+	int r = eeg_front_end_new(request, &brain->front_end, error);
 
 	if (r < 0)
 		return r;
-	extractor->sources = *traces_sources(brain->traces);
-	extractor->trace_count = traces_count(brain->traces);
-	brain->step_size = lround(traces_rate(brain->traces) * STEP_SECONDS);
-	extractor->step = brain->step_size / traces_rate(brain->traces);
+	extractor->sources = *eeg_front_end_sources(brain->front_end);
+	extractor->trace_count = eeg_front_end_count(brain->front_end);
+	brain->step_size = lround(eeg_front_end_rate(brain->front_end) * STEP_SECONDS);
+	extractor->step = brain->step_size / eeg_front_end_rate(brain->front_end);
 	return 0;
 }
 
@@ -75,7 +76,7 @@ static void destroy(struct extractor *extractor)
 {
 	struct brain *brain = brain_of(extractor);
 
-	traces_free(brain->traces);
+	eeg_front_end_free(brain->front_end);
 	free(brain->steps);
 	free(brain->totals);
 	free(brain);
@@ -85,7 +86,7 @@ static void restart(struct extractor *extractor, const double *values)
 {
 	struct brain *brain = brain_of(extractor);
 
-	traces_restart(brain->traces, values);
+	eeg_front_end_restart(brain->front_end, values);
 	brain->samples = 0;
 }
 
@@ -115,10 +116,10 @@ static bool end_sample(struct brain *brain)
 	return true;
 }
 
-static int create_rhythms(const struct traces_request *request, struct extractor **ret,
+static int create_rhythms(const struct front_end_request *request, struct extractor **ret,
 			  struct error *error)
 {
-	struct traces_request wanted = *request;
+	struct front_end_request wanted = *request;
 	struct brain *brain;
 	size_t count;
 	int r;
@@ -133,7 +134,7 @@ static int create_rhythms(const struct traces_request *request, struct extractor
 	(*ret)->feature_count = (RHYTHMS + 1) * count;
 	add_window(brain, RHYTHM_STEPS, RHYTHMS * count * count + count);
 	for (size_t i = 0; i < RHYTHMS; i++) {
-		double rate = traces_rate(brain->traces);
+		double rate = eeg_front_end_rate(brain->front_end);
 
 		cascade_add_high_pass(&brain->filters[i], rate, rhythm_edges[i], 4);
 		cascade_add_low_pass(&brain->filters[i], rate, rhythm_edges[i + 1], 4);
@@ -181,7 +182,7 @@ static bool compare_with_usual(struct brain *brain)
 static bool add_rhythms(struct extractor *extractor, const double *values)
 {
 	struct brain *brain = brain_of(extractor);
-	const double *traces = traces_process(brain->traces, values);
+	const double *traces = eeg_front_end_process(brain->front_end, values);
 	size_t count = extractor->trace_count;
 	double band[MODEL_MAX_TRACES], *sums;
 
@@ -207,12 +208,12 @@ static bool describe_rhythms(struct extractor *extractor, double *features)
 }
 
 /* One trace: C3 if it is among the channels, or else the first. */
-static int create_autoregressive(const struct traces_request *request, struct extractor **ret,
+static int create_autoregressive(const struct front_end_request *request, struct extractor **ret,
 				 struct error *error)
 {
 	int c3 = montage_find_electrode(request->format, "C3"), r;
 	struct channel_set one = { 1, { request->channels->index[0] } };
-	struct traces_request wanted = *request;
+	struct front_end_request wanted = *request;
 
 	if (c3 >= 0 && channel_set_has(request->channels, c3))
 		one.index[0] = c3;
@@ -233,7 +234,7 @@ static int create_autoregressive(const struct traces_request *request, struct ex
 static bool add_autoregressive(struct extractor *extractor, const double *values)
 {
 	struct brain *brain = brain_of(extractor);
-	const double *traces = traces_process(brain->traces, values);
+	const double *traces = eeg_front_end_process(brain->front_end, values);
 	double *sums;
 
 	if (!traces)

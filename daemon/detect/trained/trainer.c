@@ -74,7 +74,7 @@ int trainer_new(const struct training_request *request, const struct stream_form
 {
 	_cleanup_(trainer_freep) struct trainer *trainer = new0(struct trainer, 1);
 	struct model *model = &trainer->model;
-	const struct traces_request traces = {
+	const struct front_end_request traces = {
 		.format = format,
 		.channels = channels,
 		.montage = model->montage,

@@ -91,7 +91,7 @@ interface Control {
 	new_presses: number;
 }
 
-/** viewer.c */
+/** signal-plot.c */
 interface TraceFormat { labels: string[], montages: string[], montage: string, point_seconds: number }
 interface Spectrum { step_hz: number, densities: number[][], peaks_hz: (number | null)[] }
 interface TraceEvent { format?: TraceFormat, points: (number | null)[][], spectrum?: Spectrum }

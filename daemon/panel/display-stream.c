@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "panel/view.h"
+#include "panel/display-stream.h"
 
 #include "base/alloc.h"
 
@@ -60,7 +60,7 @@ static void free_follower(struct event_stream *stream)
 	free(follower);
 }
 
-int view_follow(const struct request *request, struct response *response, struct error *error)
+int display_stream(const struct request *request, struct response *response, struct error *error)
 {
 	struct follower *follower = new0(struct follower, 1);
 	int r = sd_bus_match_signal(request->bus, NULL, BUS_NAME, BUS_PATH, BUS_INTERFACE,

@@ -5,4 +5,4 @@
 
 #include "panel/request.h"
 
-request_handler view_follow;
+request_handler display_stream;

@@ -11,7 +11,7 @@
 #define EEG_MAX_TRACES 16
 #define EEG_LEAST_RATE 100
 
-struct traces_request {
+struct front_end_request {
 	const struct stream_format *format;
 	const struct channel_set *channels;
 	/* As in signal/montage.h. A last item such as "4-59 Hz" adds the FIR band-pass. */
@@ -20,18 +20,19 @@ struct traces_request {
 	const char *eye_channels; /* electrodes or pairs; may be empty */
 };
 
-struct traces;
+struct eeg_front_end;
 
-int traces_new(const struct traces_request *request, struct traces **ret, struct error *error);
-void traces_free(struct traces *traces);
-DEFINE_CLEANUP(struct traces *, traces_free)
+int eeg_front_end_new(const struct front_end_request *request, struct eeg_front_end **ret,
+		      struct error *error);
+void eeg_front_end_free(struct eeg_front_end *front_end);
+DEFINE_CLEANUP(struct eeg_front_end *, eeg_front_end_free)
 
-size_t traces_count(const struct traces *traces);
-double traces_rate(const struct traces *traces);
+size_t eeg_front_end_count(const struct eeg_front_end *front_end);
+double eeg_front_end_rate(const struct eeg_front_end *front_end);
 /* Every channel that is read, the eyes' too. */
-const struct channel_set *traces_sources(const struct traces *traces);
+const struct channel_set *eeg_front_end_sources(const struct eeg_front_end *front_end);
 
-/* @values holds every channel of the stream. Pass the same ones to traces_process() next. */
-void traces_restart(struct traces *traces, const double *values);
+/* @values holds every channel of the stream. Pass the same ones to eeg_front_end_process() next. */
+void eeg_front_end_restart(struct eeg_front_end *front_end, const double *values);
 /* Returns a sample of each trace, or NULL if this frame gives none. */
-const double *traces_process(struct traces *traces, const double *values);
+const double *eeg_front_end_process(struct eeg_front_end *front_end, const double *values);

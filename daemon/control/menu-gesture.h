@@ -14,15 +14,16 @@
 
 #include "control/session.h"
 
-struct way_out {
+struct menu_gesture {
 	bool prompted;
 	int quick_presses;
 	double released_at;
 };
 
 /* Takes the main switch's presses. True if this one ends the gesture. */
-bool way_out_press(struct way_out *way, const struct session *session, const struct press *press);
+bool menu_gesture_press(struct menu_gesture *gesture, const struct session *session,
+			const struct press *press);
 /* Whether a press of @seconds is too long to be meant for the mode. */
-bool way_out_claims(const struct session *session, double seconds);
-void way_out_step(struct way_out *way, struct session *session);
-void way_out_show(const struct session *session, struct view *view);
+bool menu_gesture_claims(const struct session *session, double seconds);
+void menu_gesture_step(struct menu_gesture *gesture, struct session *session);
+void menu_gesture_show(const struct session *session, struct view *view);

@@ -5,7 +5,7 @@
 
 #include "recording/recording.h"
 
-struct traces_options {
+struct excerpt_options {
 	const char *path;
 	struct recording_options reading;
 	const char *montage; /* or NULL */
@@ -19,8 +19,8 @@ struct sample {
 	bool first; /* of the pass, or after lost frames or a detached lead */
 };
 
-struct traces {
-	struct traces_options options;
+struct excerpt {
+	struct excerpt_options options;
 	struct recording *recording;
 	struct montage *montage;
 	const struct stream_format *format;
@@ -29,18 +29,19 @@ struct traces {
 };
 
 /* Either function may be NULL. A detached lead gives no samples. */
-struct traces_visitor {
+struct excerpt_visitor {
 	void (*frame)(void *context, const struct frame *frame);
 	void (*sample)(void *context, const struct sample *sample);
 	void *context;
 };
 
-int traces_open(const struct traces_options *options, struct traces **ret, struct error *error);
-void traces_close(struct traces *traces);
-DEFINE_CLEANUP(struct traces *, traces_close)
+int excerpt_open(const struct excerpt_options *options, struct excerpt **ret, struct error *error);
+void excerpt_close(struct excerpt *excerpt);
+DEFINE_CLEANUP(struct excerpt *, excerpt_close)
 
 /* Fails if there is no frame between the start and the end. */
-int traces_visit(struct traces *traces, const struct traces_visitor *visitor, struct error *error);
+int excerpt_visit(struct excerpt *excerpt, const struct excerpt_visitor *visitor,
+		  struct error *error);
 
 /* Refuses to hold @seconds of every channel where that would take too much memory. */
-int traces_check_window(const struct traces *traces, double seconds, struct error *error);
+int excerpt_check_window(const struct excerpt *excerpt, double seconds, struct error *error);

@@ -8,7 +8,7 @@
 
 #define MAX_HELD 16
 
-struct hands {
+struct held_keys {
 	struct action_sink sink;
 	struct chord held[MAX_HELD];
 	size_t held_count;
@@ -19,14 +19,14 @@ struct hands {
 	double next_edge;
 };
 
-bool hands_hold(const struct hands *hands, struct chord chord);
-void hands_set(struct hands *hands, struct chord chord, bool down);
-void hands_tap(struct hands *hands, struct chord key);
+bool held_keys_has(const struct held_keys *held_keys, struct chord chord);
+void held_keys_set(struct held_keys *held_keys, struct chord chord, bool down);
+void held_keys_tap(struct held_keys *held_keys, struct chord key);
 /* The button goes down at once. If it was being held, it is only let go. */
-void hands_click(struct hands *hands, struct chord button, int count, double now);
-void hands_step(struct hands *hands, double now);
+void held_keys_click(struct held_keys *held_keys, struct chord button, int count, double now);
+void held_keys_step(struct held_keys *held_keys, double now);
 
 /* Whether the left button is held, other than for a click. */
-bool hands_dragging(const struct hands *hands);
+bool held_keys_dragging(const struct held_keys *held_keys);
 /* Lets go of what is held. A click in progress ends in its own time, unless @at_once. */
-void hands_release(struct hands *hands, bool at_once);
+void held_keys_release(struct held_keys *held_keys, bool at_once);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "panel/viewer.h"
+#include "panel/signal-plot.h"
 
 #include <math.h>
 
@@ -44,7 +44,7 @@ struct trace {
 	json_object *points;
 };
 
-struct viewer {
+struct signal_plot {
 	struct stream_format source;
 	const char *montage_name;
 	struct montage *montage;
@@ -65,94 +65,92 @@ static struct montage *try_montage(const char *name, const struct stream_format 
 }
 
 /* A choice made for other electrodes gives way to the plain one; "format" tells the page. */
-static void choose_montage(struct viewer *viewer, const char *wanted)
+static void choose_montage(struct signal_plot *plot, const char *wanted)
 {
-	for (const char *const *name = montage_names; *name && !viewer->montage; name++) {
+	for (const char *const *name = montage_names; *name && !plot->montage; name++) {
 		if (streq(*name, wanted))
-			viewer->montage =
-				try_montage(viewer->montage_name = *name, &viewer->source);
+			plot->montage = try_montage(plot->montage_name = *name, &plot->source);
 	}
-	if (!viewer->montage)
-		viewer->montage =
-			try_montage(viewer->montage_name = montage_names[0], &viewer->source);
+	if (!plot->montage)
+		plot->montage = try_montage(plot->montage_name = montage_names[0], &plot->source);
 }
 
-static int choose_filter(struct viewer *viewer, const struct request *request, struct error *error)
+static int choose_filter(struct signal_plot *plot, const struct request *request,
+			 struct error *error)
 {
-	double rate = viewer->source.rate, hum_hz;
+	double rate = plot->source.rate, hum_hz;
 	int r = request_number(request, "hum", 0, 60, &hum_hz, error);
 
 	if (r < 0)
 		return r;
 	for (size_t i = 0; i < ARRAY_SIZE(bands); i++) {
 		if (streq(bands[i].name, request_text(request, "filter")))
-			viewer->band = &bands[i];
+			plot->band = &bands[i];
 	}
-	if (!viewer->band)
+	if (!plot->band)
 		return fail(error, EINVAL, "\"filter\" must be wide, muscle, brain or rhythms.");
 
-	if (!viewer->band->linear_phase) {
-		cascade_add_high_pass(&viewer->filter, rate, viewer->band->low_hz, 2);
-		cascade_add_low_pass(&viewer->filter, rate, viewer->band->high_hz, 4);
+	if (!plot->band->linear_phase) {
+		cascade_add_high_pass(&plot->filter, rate, plot->band->low_hz, 2);
+		cascade_add_low_pass(&plot->filter, rate, plot->band->high_hz, 4);
 	}
 	if (hum_hz > NOTCH_WIDTH_HZ && hum_hz < rate / 2)
-		cascade_add(&viewer->filter, biquad_notch(rate, hum_hz, NOTCH_WIDTH_HZ));
+		cascade_add(&plot->filter, biquad_notch(rate, hum_hz, NOTCH_WIDTH_HZ));
 	return 0;
 }
 
-int viewer_new(const struct request *request, const struct stream_format *format, double start,
-	       struct viewer **ret, struct error *error)
+int signal_plot_new(const struct request *request, const struct stream_format *format, double start,
+		    struct signal_plot **ret, struct error *error)
 {
-	_cleanup_(viewer_freep) struct viewer *viewer = new0(struct viewer, 1);
+	_cleanup_(signal_plot_freep) struct signal_plot *plot = new0(struct signal_plot, 1);
 	double rate = format->rate, seconds;
 	int r;
 
 	if (rate < LEAST_RATE || rate > MOST_RATE || format->channel_count == 0)
 		return fail(error, EINVAL, "The panel draws signals sampled at %d to %d Hz.",
 			    LEAST_RATE, MOST_RATE);
-	viewer->source = *format;
+	plot->source = *format;
 	r = request_number(request, "seconds", 1, MAX_SECONDS, &seconds, error);
 	if (r >= 0)
-		r = choose_filter(viewer, request, error);
+		r = choose_filter(plot, request, error);
 	if (r < 0)
 		return r;
-	choose_montage(viewer, request_text(request, "montage"));
+	choose_montage(plot, request_text(request, "montage"));
 
-	viewer->count = montage_format(viewer->montage)->channel_count;
-	for (struct trace *trace = viewer->traces; trace < viewer->traces + viewer->count;
-	     trace++) {
-		if (viewer->band->linear_phase)
-			trace->fir = fir_new(rate, viewer->band->low_hz, viewer->band->high_hz);
+	plot->count = montage_format(plot->montage)->channel_count;
+	for (struct trace *trace = plot->traces; trace < plot->traces + plot->count; trace++) {
+		if (plot->band->linear_phase)
+			trace->fir = fir_new(rate, plot->band->low_hz, plot->band->high_hz);
 		trace->spectrum = spectrum_new(rate, lround(rate), lround(rate / 4), SPECTRUM_HANN);
 		trace->points = json_object_new_array();
 	}
 	/* Taking out the FIR's delay keeps marks over what they mark. */
-	viewer->origin = llround(start * rate);
-	if (viewer->band->linear_phase)
-		viewer->origin += fir_delay(viewer->traces[0].fir);
-	viewer->page_frames = llround(seconds * rate);
-	viewer->column_frames = MAX(viewer->page_frames / COLUMNS, 2);
-	viewer->fir_stride = MAX(rate / FIR_OUTPUT_RATE, 1);
-	*ret = TAKE_PTR(viewer);
+	plot->origin = llround(start * rate);
+	if (plot->band->linear_phase)
+		plot->origin += fir_delay(plot->traces[0].fir);
+	plot->page_frames = llround(seconds * rate);
+	plot->column_frames = MAX(plot->page_frames / COLUMNS, 2);
+	plot->fir_stride = MAX(rate / FIR_OUTPUT_RATE, 1);
+	*ret = TAKE_PTR(plot);
 	return 0;
 }
 
-void viewer_free(struct viewer *viewer)
+void signal_plot_free(struct signal_plot *plot)
 {
-	if (!viewer)
+	if (!plot)
 		return;
-	for (size_t i = 0; i < viewer->count; i++) {
-		fir_free(viewer->traces[i].fir);
-		spectrum_free(viewer->traces[i].spectrum);
-		json_object_put(viewer->traces[i].points);
+	for (size_t i = 0; i < plot->count; i++) {
+		fir_free(plot->traces[i].fir);
+		spectrum_free(plot->traces[i].spectrum);
+		json_object_put(plot->traces[i].points);
 	}
-	montage_free(viewer->montage);
-	free(viewer);
+	montage_free(plot->montage);
+	free(plot);
 }
 
-uint64_t viewer_page_end(const struct viewer *viewer)
+uint64_t signal_plot_page_end(const struct signal_plot *plot)
 {
-	return viewer->origin + viewer->page_frames + viewer->column_frames;
+	return plot->origin + plot->page_frames + plot->column_frames;
 }
 
 static void end_column(struct trace *trace)
@@ -165,29 +163,29 @@ static void end_column(struct trace *trace)
 	trace->any = false;
 }
 
-static void move_to_column(struct viewer *viewer, uint64_t column)
+static void move_to_column(struct signal_plot *plot, uint64_t column)
 {
-	uint64_t screenful = viewer->page_frames / viewer->column_frames + 1;
+	uint64_t screenful = plot->page_frames / plot->column_frames + 1;
 
 	/* No gap needs more than that. */
-	for (uint64_t left = MIN(column - viewer->column, screenful); left > 0; left--) {
-		for (size_t i = 0; i < viewer->count; i++)
-			end_column(&viewer->traces[i]);
+	for (uint64_t left = MIN(column - plot->column, screenful); left > 0; left--) {
+		for (size_t i = 0; i < plot->count; i++)
+			end_column(&plot->traces[i]);
 	}
-	viewer->column = column;
+	plot->column = column;
 }
 
-static void filter_sample(const struct viewer *viewer, struct trace *trace, uint64_t index,
+static void filter_sample(const struct signal_plot *plot, struct trace *trace, uint64_t index,
 			  double sample)
 {
 	bool first = !trace->settled;
 
 	if (first) {
-		cascade_settle(&viewer->filter, &trace->filter, sample);
+		cascade_settle(&plot->filter, &trace->filter, sample);
 		spectrum_interrupt(trace->spectrum);
 		trace->settled = true;
 	}
-	sample = cascade_step(&viewer->filter, &trace->filter, sample);
+	sample = cascade_step(&plot->filter, &trace->filter, sample);
 	if (!trace->fir) {
 		trace->value = sample;
 		return;
@@ -195,7 +193,7 @@ static void filter_sample(const struct viewer *viewer, struct trace *trace, uint
 	if (first)
 		fir_restart(trace->fir);
 	fir_push(trace->fir, sample);
-	if (first || index % viewer->fir_stride == 0)
+	if (first || index % plot->fir_stride == 0)
 		trace->value = fir_output(trace->fir);
 }
 
@@ -213,73 +211,73 @@ static void keep_value(struct trace *trace)
 	spectrum_add(trace->spectrum, trace->value);
 }
 
-void viewer_add(struct viewer *viewer, const struct frame *frame)
+void signal_plot_add(struct signal_plot *plot, const struct frame *frame)
 {
-	bool shown = frame->index >= viewer->origin;
+	bool shown = frame->index >= plot->origin;
 
-	frame = montage_apply(viewer->montage, frame);
+	frame = montage_apply(plot->montage, frame);
 	if (shown)
-		move_to_column(viewer, (frame->index - viewer->origin) / viewer->column_frames);
+		move_to_column(plot, (frame->index - plot->origin) / plot->column_frames);
 
-	for (size_t i = 0; i < viewer->count; i++) {
-		struct trace *trace = &viewer->traces[i];
+	for (size_t i = 0; i < plot->count; i++) {
+		struct trace *trace = &plot->traces[i];
 		bool usable = !frame->lead_off[i] && isfinite(frame->values[i]);
 
 		if (frame->lost || !usable)
 			trace->settled = false;
 		if (usable)
-			filter_sample(viewer, trace, frame->index, frame->values[i]);
+			filter_sample(plot, trace, frame->index, frame->values[i]);
 		if (usable && shown)
 			keep_value(trace);
 	}
 }
 
-void viewer_describe(const struct viewer *viewer, json_object *to)
+void signal_plot_describe(const struct signal_plot *plot, json_object *to)
 {
-	const struct stream_format *shown = montage_format(viewer->montage);
+	const struct stream_format *shown = montage_format(plot->montage);
 	json_object *format = json_add_object(to, "format");
 	json_object *labels = json_add_array(format, "labels");
 	json_object *montages = json_add_array(format, "montages");
 
-	for (size_t i = 0; i < viewer->count; i++)
+	for (size_t i = 0; i < plot->count; i++)
 		json_object_array_add(labels, json_object_new_string(shown->channels[i].label));
 	for (const char *const *name = montage_names; *name; name++) {
 		_cleanup_(montage_freep) struct montage *fitting =
-			try_montage(*name, &viewer->source);
+			try_montage(*name, &plot->source);
 
 		if (fitting)
 			json_object_array_add(montages, json_object_new_string(*name));
 	}
-	json_set_text(format, "montage", viewer->montage_name);
-	json_set_number(format, "point_seconds", viewer->column_frames / shown->rate / 2);
+	json_set_text(format, "montage", plot->montage_name);
+	json_set_number(format, "point_seconds", plot->column_frames / shown->rate / 2);
 }
 
-void viewer_take_points(struct viewer *viewer, json_object *to)
+void signal_plot_take_points(struct signal_plot *plot, json_object *to)
 {
 	json_object *points = json_add_array(to, "points");
 
-	for (size_t i = 0; i < viewer->count; i++) {
-		json_object_array_add(points, viewer->traces[i].points);
-		viewer->traces[i].points = json_object_new_array();
+	for (size_t i = 0; i < plot->count; i++) {
+		json_object_array_add(points, plot->traces[i].points);
+		plot->traces[i].points = json_object_new_array();
 	}
 }
 
-void viewer_take_spectrum(struct viewer *viewer, size_t least_windows, json_object *to)
+void signal_plot_take_spectrum(struct signal_plot *plot, size_t least_windows, json_object *to)
 {
 	json_object *spectrum, *densities, *peaks;
 	size_t windows = 0;
 
-	for (size_t i = 0; i < viewer->count; i++)
-		windows = MAX(windows, spectrum_windows(viewer->traces[i].spectrum));
+	for (size_t i = 0; i < plot->count; i++)
+		windows = MAX(windows, spectrum_windows(plot->traces[i].spectrum));
 	if (windows < least_windows)
 		return;
 
 	spectrum = json_add_object(to, "spectrum");
 	densities = json_add_array(spectrum, "densities");
 	peaks = json_add_array(spectrum, "peaks_hz");
-	for (size_t i = 0; i < viewer->count; i++) {
-		struct density density = spectrum_average(viewer->traces[i].spectrum);
-		double top_hz = viewer->band->shown_hz;
+	for (size_t i = 0; i < plot->count; i++) {
+		struct density density = spectrum_average(plot->traces[i].spectrum);
+		double top_hz = plot->band->shown_hz;
 		json_object *bins = json_add_array(densities, NULL);
 
 		for (size_t bin = 0; bin < density.count && bin * density.bin_hz <= top_hz; bin++)
@@ -287,6 +285,6 @@ void viewer_take_spectrum(struct viewer *viewer, size_t least_windows, json_obje
 		json_object_array_add(peaks,
 				      json_new_number(density_peak_hz(&density, 2, top_hz), 3));
 		json_set_number(spectrum, "step_hz", density.bin_hz);
-		spectrum_reset(viewer->traces[i].spectrum);
+		spectrum_reset(plot->traces[i].spectrum);
 	}
 }
