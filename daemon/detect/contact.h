@@ -51,7 +51,7 @@ static inline enum contact_state contact_step(struct contact *contact, double va
 
 	if (lead_off)
 		return CONTACT_LEAD_OFF;
-	/* No number at all, or one whose square would overflow, must never reach a filter. */
+	/* NaN, or a value whose square would overflow, must never reach a filter. */
 	if (contact->railed >= contact->railed_limit || !(fabs(value) < CONTACT_LARGEST))
 		return CONTACT_CLIPPED;
 	return contact->same >= contact->same_limit ? CONTACT_FLAT : CONTACT_GOOD;

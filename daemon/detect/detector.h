@@ -6,8 +6,8 @@
  * declaration at the end of this header, and a row in the table in detectors.c.
  *
  * detectors.c watches the electrodes. While a lead is off or a channel is clipped or flat, it
- * rests the detector's controls and hands it no frames. After that, and after a long gap, it
- * calls restart(). It fills a short gap with guesses; see detect/bridge.h.
+ * turns the detector's controls off and hands it no frames. After that, and after a long gap,
+ * it calls restart(). It fills a short gap with guesses; see detect/bridge.h.
  */
 
 #include "detect/controls.h"
@@ -27,7 +27,7 @@ struct detector {
 	bool any_channel_will_do;
 	/* By position in the stream. A change is followed by restart(). */
 	const bool *usable;
-	/* process() has a guess at a lost frame: fit for filters, but quieter than the real one. */
+	/* The frame is a guess at a lost one. Filter it, but do not measure it: it is too quiet. */
 	bool guessing;
 
 	void *state; /* the detector's own */

@@ -278,7 +278,7 @@ void detectors_interrupt(struct detectors *detectors)
 	bridge_restart(&detectors->bridge);
 }
 
-/* A detector that is working without the channel is not disturbed until that has proved steady. */
+/* Taking a channel back restarts a running detector, so wait until the contact is steady. */
 static bool may_return(struct detectors *detectors, size_t channel)
 {
 	if (++detectors->returned[channel] >= STEADY_RETURN_SECONDS * detectors->format.rate)

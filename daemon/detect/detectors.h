@@ -15,7 +15,7 @@ struct detectors;
 /* A detector's methods, the default first and NULL last; NULL if it has none. */
 const char *const *detectors_methods(const char *detector);
 
-/* What can be checked with no stream: detector and method names, thresholds, twin names. */
+/* What can be checked with no stream: detector and method names, thresholds, repeated names. */
 int detectors_check(const struct input_settings *inputs, struct error *error);
 
 /* @models holds each input's model or NULL; they must outlive the detectors. */

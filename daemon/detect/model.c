@@ -22,7 +22,7 @@ struct table {
 	((struct table){ key, array, ARRAY_SIZE((array)[0]), rows, columns })
 #define MAX_TABLES 4
 
-/* Those that a model of these sizes has. */
+/* Lists the tables that this model stores, with their sizes. Returns how many. */
 static size_t list_tables(const struct model *model, struct table tables[MAX_TABLES])
 {
 	const struct classifier *classifier = &model->classifier;

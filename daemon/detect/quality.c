@@ -3,7 +3,7 @@
 
 #include "base/alloc.h"
 #include "detect/contact.h"
-#include "detect/muscle.h"
+#include "detect/emg/channel.h"
 
 /* A brief fault shows for this long, so that whoever asks now and then sees it. */
 #define SHOWN_SECONDS 1
@@ -12,13 +12,13 @@ struct channel {
 	struct contact contact;
 	enum contact_state state;
 	uint64_t clipping_until; /* a count of frames */
-	struct muscle muscle;
+	struct emg_channel emg;
 	bool running;
 };
 
 struct quality {
 	uint64_t frames, shown_frames;
-	bool has_muscles; /* the rate is high enough */
+	bool measures_emg; /* the rate is high enough */
 	size_t count;
 	struct channel *channels;
 };
@@ -28,13 +28,13 @@ struct quality *quality_new(const struct stream_format *format)
 	struct quality *quality = new0(struct quality, 1);
 
 	quality->shown_frames = SHOWN_SECONDS * format->rate;
-	quality->has_muscles = format->rate >= MUSCLE_LEAST_RATE;
+	quality->measures_emg = format->rate >= EMG_LEAST_RATE;
 	quality->count = format->channel_count;
 	quality->channels = new0(struct channel, quality->count);
 	for (size_t i = 0; i < quality->count; i++) {
 		contact_init(&quality->channels[i].contact, format, i);
-		if (quality->has_muscles)
-			muscle_init(&quality->channels[i].muscle, format, i);
+		if (quality->measures_emg)
+			emg_channel_init(&quality->channels[i].emg, format, i);
 	}
 	return quality;
 }
@@ -44,7 +44,7 @@ void quality_free(struct quality *quality)
 	if (!quality)
 		return;
 	for (size_t i = 0; i < quality->count; i++)
-		muscle_clear(&quality->channels[i].muscle);
+		emg_channel_clear(&quality->channels[i].emg);
 	free(quality->channels);
 	free(quality);
 }
@@ -61,21 +61,21 @@ void quality_process(struct quality *quality, const struct frame *frame)
 		channel->state = contact_step(&channel->contact, value, frame->lead_off[i]);
 		if (channel->contact.railed > 1)
 			channel->clipping_until = quality->frames + quality->shown_frames;
-		if (channel->state != CONTACT_GOOD || !quality->has_muscles) {
+		if (channel->state != CONTACT_GOOD || !quality->measures_emg) {
 			channel->running = false;
 			continue;
 		}
 		if (!channel->running || frame->lost)
-			muscle_restart(&channel->muscle, value);
+			emg_channel_restart(&channel->emg, value);
 		channel->running = true;
-		muscle_step(&channel->muscle, &automatic, value);
+		emg_channel_step(&channel->emg, &automatic, value);
 	}
 }
 
 struct channel_quality quality_of(const struct quality *quality, size_t channel)
 {
 	const struct channel *watched = &quality->channels[channel];
-	const struct muscle *muscle = &watched->muscle;
+	const struct emg_channel *emg = &watched->emg;
 	struct channel_quality result = {
 		.lead_off = watched->state == CONTACT_LEAD_OFF,
 		.clipping = watched->state == CONTACT_CLIPPED ||
@@ -83,17 +83,17 @@ struct channel_quality quality_of(const struct quality *quality, size_t channel)
 		.flat = watched->state == CONTACT_FLAT,
 		.signal_to_noise_db = NAN,
 		.median_hz = NAN,
-		.fatigue = muscle->fatigue.share,
+		.fatigue = emg->fatigue.share,
 	};
 
-	if (!watched->running || !muscle->trigger.started)
+	if (!watched->running || !emg->trigger.started)
 		return result;
-	result.noise_uv = sqrt(muscle_rest_power(muscle));
-	result.hum_uv = envelope_hum(&muscle->envelope);
-	result.mains_hz = result.hum_uv > 0 ? muscle->envelope.hum.comb.hz : 0;
-	if (muscle->fatigue.presses) {
-		result.signal_to_noise_db = muscle->fatigue.recent.level_db - muscle->trigger.rest;
-		result.median_hz = muscle->fatigue.recent.median_hz;
+	result.noise_uv = sqrt(emg_channel_rest_power(emg));
+	result.hum_uv = envelope_hum(&emg->envelope);
+	result.mains_hz = result.hum_uv > 0 ? emg->envelope.hum.comb.hz : 0;
+	if (emg->fatigue.presses) {
+		result.signal_to_noise_db = emg->fatigue.recent.level_db - emg->trigger.rest;
+		result.median_hz = emg->fatigue.recent.median_hz;
 	}
 	return result;
 }

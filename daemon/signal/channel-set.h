@@ -12,7 +12,7 @@ static inline bool channel_set_has(const struct channel_set *set, size_t channel
 	return false;
 }
 
-/* At the end, unless it is there. */
+/* Appends @channel, unless the set has it already. */
 static inline void channel_set_add(struct channel_set *set, size_t channel)
 {
 	if (!channel_set_has(set, channel))

@@ -7,7 +7,7 @@
 #define SECTIONS 3
 #define LOW_HZ 45
 #define HIGH_HZ 260
-/* The comb must take away this much to be preferred. */
+/* The comb's output is used only if it has this many times less energy than its input. */
 #define COMB_HANDICAP 1.4
 #define LEAST_POWER 1e-24
 

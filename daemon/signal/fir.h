@@ -23,7 +23,7 @@ double fir_process(struct fir *fir, double sample);
 /* The two halves of fir_process(), for a caller that keeps only some outputs. */
 void fir_push(struct fir *fir, double sample);
 double fir_output(const struct fir *fir);
-/* Makes the next sample a first one. */
+/* Forgets every sample so far. */
 void fir_restart(struct fir *fir);
-/* In samples, at every frequency. */
+/* The delay in samples, which is the same at every frequency. */
 size_t fir_delay(const struct fir *fir);

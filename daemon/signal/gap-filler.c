@@ -14,7 +14,7 @@
 #define TRIMMING_ROUNDS 3
 
 /*
- * It is the steps between samples that are predicted, each from those before it. So offset does not
+ * Predicts the steps between samples, each from the steps before it. So an offset does not
  * matter, and an electrode's jump is one odd step, which is cut down to @largest_step.
  */
 struct prediction {
@@ -81,7 +81,7 @@ static void fit(struct prediction *prediction, double *forward, size_t count)
 	}
 }
 
-/* The latest step is 1 ago. */
+/* The difference between two samples, within +-@largest. @ago is 1 for the latest. */
 static double step_ago(const struct gap_filler *filler, size_t ago, double largest)
 {
 	return clamp(gap_filler_ago(filler, ago * filler->stride) -

@@ -15,7 +15,7 @@
 
 struct gap_filler {
 	size_t stride; /* a fast stream is predicted from every so many of its samples */
-	double *history; /* a ring */
+	double *history; /* a circular buffer */
 	size_t mask; /* its size, a power of two, less one */
 	uint64_t count; /* since the restart */
 };
@@ -33,11 +33,11 @@ static inline void gap_filler_add(struct gap_filler *filler, double sample)
 	filler->history[filler->count++ & filler->mask] = sample;
 }
 
-/* The latest sample, real or guessed, is 1 ago. */
+/* An earlier sample, real or guessed. @samples is 1 for the latest. */
 static inline double gap_filler_ago(const struct gap_filler *filler, size_t samples)
 {
 	return filler->history[(filler->count - samples) & filler->mask];
 }
 
-/* Adds @lost guesses, GAP_LONGEST_SECONDS at most. With no sample since the restart, none. */
+/* Adds @lost guesses, GAP_LONGEST_SECONDS at most. Adds none before the first sample. */
 void gap_filler_fill(struct gap_filler *filler, size_t lost);

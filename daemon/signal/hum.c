@@ -11,7 +11,7 @@
 
 #define MEMORY_HOPS 100.0
 #define RETUNE_HOPS 10
-/* The turn that noise alone gives stays under this. */
+/* With noise alone, the magnitude of hum->turn stays under this. */
 #define LEAST_TURN 0.3
 #define HARMLESS_LEAK 0.002 /* as a share of the noise */
 
@@ -118,7 +118,7 @@ static double squared(double complex value)
 	return creal(value) * creal(value) + cimag(value) * cimag(value);
 }
 
-/* The frequency at which a phasor makes @turn in @hops. */
+/* The frequency whose phase advances by the angle of @turn in @hops. */
 static double turn_hz(const struct hum *hum, double complex turn, size_t hops)
 {
 	double radians_per_hz = 2 * M_PI * hops * hum->hop_size / hum->rate;
@@ -133,7 +133,7 @@ static double mistuning_leak(const struct hum *hum, double hz)
 	return 2 * pow(2 * M_PI * (hz / hum->comb.hz - 1), 2);
 }
 
-/* Hum that has just begun must be known before it can pass for a contraction. */
+/* Recognises hum that has just begun, before the trigger can take it for a contraction. */
 static void look_for_new_hum(struct hum *hum)
 {
 	const float *samples = hum_latest(hum, hum->window_size);
@@ -153,14 +153,14 @@ static void look_for_new_hum(struct hum *hum)
 		hum->news = MAX(hum->news, HUM_SUSPECTED);
 
 	hz = turn_hz(hum, hum->hops[0].phasor * conj(hum->hops[2].phasor), 2);
-	/* If mistuning cannot explain what passes the comb, spare the trial. */
+	/* A trial comb is costly: skip it unless mistuning explains what passes this one. */
 	if (input * mistuning_leak(hum, hz) < output)
 		return;
 
 	trial = design_comb(hum->rate, hz);
 	for (size_t i = 0; i < hum->window_size; i++)
 		trial_output += pow(hum_comb_output(&trial, &samples[i]), 2);
-	/* A contraction can look like hum by chance, and must not unseat a known frequency. */
+	/* A contraction can look like hum by chance, and must not replace a known frequency. */
 	leaves = squared(hum->turn) > 1 ? RIVAL_HUM_LEAVES : NEW_HUM_LEAVES;
 	if (trial_output >= MIN(leaves * input, NEW_HUM_IMPROVES * output))
 		return;

@@ -17,7 +17,7 @@
 #define HUM_LANES 4 /* sums are split so that the compiler can use vector instructions */
 #define HUM_HISTORY 128 /* samples */
 #define HUM_TAPS (2 * HUM_LANES)
-#define HUM_HOPS HUM_LANES /* in a window, which so divides into lanes */
+#define HUM_HOPS HUM_LANES /* in a window, so that its size is a multiple of the lanes */
 #define HUM_WINDOW 60 /* samples at most */
 
 enum hum_news {
@@ -50,11 +50,11 @@ struct hum {
 	struct hum_hop hop, hops[2 * HUM_HOPS]; /* the newest first */
 	uint64_t hop_count; /* since the restart */
 
-	/* The phasor's turn in one window, averaged with more weight for quiet moments. */
+	/* The phase advance over one window, averaged with more weight for quiet moments. */
 	double complex turn;
 	double weight;
-	double fundamental; /* its energy in a window, of late */
-	enum hum_news news; /* until the caller clears it */
+	double fundamental; /* its energy in a window, smoothed */
+	enum hum_news news; /* stays set until the caller resets it */
 };
 
 /* @rate is under 1500. The input must have had its offset removed, so that floats can hold it. */

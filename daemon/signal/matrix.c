@@ -5,7 +5,7 @@
 #include <lapacke.h>
 #include <math.h>
 
-/* LAPACKE copies matrices that are stored by rows. Read by columns, the lower half is the upper. */
+/* Row-major order would make LAPACKE allocate a copy. By columns, our lower half is its upper. */
 #define ORDER LAPACK_COL_MAJOR
 #define HALF 'U'
 

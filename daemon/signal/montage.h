@@ -15,7 +15,7 @@
 
 #include "signal/stream.h"
 
-/* Those that need no electrode names; ends with NULL. */
+/* The montages that need no electrode names; ends with NULL. */
 extern const char *const montage_names[];
 
 struct montage;
@@ -26,7 +26,7 @@ int montage_new(const char *name, const struct stream_format *format,
 void montage_free(struct montage *montage);
 DEFINE_CLEANUP(struct montage *, montage_free)
 
-/* What comes out, with labels such as "C3-F3". */
+/* The format of the traces, with labels such as "C3-F3". */
 const struct stream_format *montage_format(const struct montage *montage);
 /* The channels that go in. */
 const struct channel_set *montage_sources(const struct montage *montage);

@@ -65,7 +65,7 @@ void spectrum_free(struct spectrum *spectrum)
 
 static void transform(struct spectrum *spectrum)
 {
-	/* Summed from the first sample, so that a flat line gives exactly nothing. */
+	/* The mean is taken relative to the first sample, so that a flat line gives exactly 0. */
 	double first = spectrum->samples[0], mean = 0, weight = 1.0 / ++spectrum->windows;
 
 	for (size_t i = 0; i < spectrum->length; i++)

@@ -35,7 +35,7 @@ void spectrum_interrupt(struct spectrum *spectrum);
 /* Starts a new average; the window under way is kept. */
 void spectrum_reset(struct spectrum *spectrum);
 
-/* How many the average has. With none, its power is all zeroes. */
+/* The number of windows in the average. With none, its power is all zeroes. */
 size_t spectrum_windows(const struct spectrum *spectrum);
 /* These point into @spectrum, and change with the next window. */
 struct density spectrum_average(const struct spectrum *spectrum);

@@ -6,8 +6,8 @@
  * and that rise is divided out.
  *
  *   OPEN ---- enough evidence above the press line ----> CLOSED
- *   OPEN <--- enough evidence below the release line --- CLOSED, SPENT
- *   CLOSED -- held too long: asleep, or a new noise ---> SPENT, which is off
+ *   OPEN <--- enough evidence below the release line --- CLOSED, STUCK
+ *   CLOSED -- held too long: asleep, or a new noise ---> STUCK, which is off
  */
 #include "base/alloc.h"
 #include "detect/eeg/alpha-method.h"
@@ -22,18 +22,18 @@
 #define SLOW_FIRST 2
 #define SLOW_LAST 5
 #define FAST_FIRST 28
-#define ARTEFACT_ALLOWANCE 0.5 /* for those bands' own chance rises */
+#define ARTEFACT_ALLOWANCE 0.5 /* the slow and fast bands rise this much by chance */
 
 #define SETTLE_SECONDS 1.5
 #define FIRST_BACKGROUND_SECONDS 4
 #define BACKGROUND_SECONDS 40
-#define BACKGROUND_MOST_RATIO 4 /* that one window may count for */
-#define TOO_QUIET 0.4 /* of the background, which then falls quickly */
+#define BACKGROUND_MOST_RATIO 4 /* caps one window's pull on the background */
+#define TOO_QUIET 0.4 /* with a recent ratio under this, the background falls quickly */
 #define QUIET_SECONDS 2
 
 #define LEARN_SECONDS 8
 #define FORGET_SECONDS 600
-/* The lines are powers of the level with the eyes closed. */
+/* Each line is the eyes-closed level, capped, raised to its exponent. */
 #define MOST_CLOSED 30
 #define PRESS_EXPONENT 0.45
 #define RELEASE_EXPONENT 0.3
@@ -41,10 +41,10 @@
 #define LEAST_PRESS_ALONE 1.65 /* one trace wavers more than the mean of several */
 #define LEAST_RELEASE 1.2
 
-/* Evidence is the logarithm of level over line, in each second up to this much. */
+/* Evidence grows by log(level / line) a second, within these two limits. */
 #define MOST_EVIDENCE 0.45
 #define MOST_COUNTER_EVIDENCE 1.5
-#define QUIET_EVIDENCE 0.125 /* with more, the eyes may be closing: no background is taken */
+#define QUIET_EVIDENCE 0.125 /* above it the eyes may be closing, so the background freezes */
 #define PRESS_EVIDENCE 0.5
 #define RELEASE_EVIDENCE 0.55
 #define DELAY_SECONDS 1.6
@@ -52,7 +52,7 @@
 enum eyes {
 	EYES_OPEN,
 	EYES_CLOSED,
-	EYES_SPENT,
+	EYES_STUCK,
 };
 
 struct peak {
@@ -150,7 +150,7 @@ static void follow_background(struct peak *peak)
 
 	peak->background_age += peak->step;
 	gain = peak->step / MIN(peak->background_age, BACKGROUND_SECONDS);
-	/* It was taken with the eyes closed, or in a noise that has gone. */
+	/* The background is too high: it was learned with the eyes closed, or in passing noise. */
 	if (peak->recent < TOO_QUIET)
 		gain = MAX(gain, peak->step / QUIET_SECONDS);
 
@@ -167,7 +167,7 @@ static void follow_background(struct peak *peak)
 	}
 }
 
-/* Forgetting brings the line back down to an alpha that has faded. */
+/* Between presses the learned ratios decay, so that the line follows an alpha that fades. */
 static void learn_closed(struct peak *peak)
 {
 	for (size_t bin = ALPHA_FIRST; bin <= ALPHA_LAST; bin++) {
@@ -197,7 +197,7 @@ static void decide(struct peak *peak, struct control *control)
 		peak->eyes = open ? EYES_CLOSED : EYES_OPEN;
 		peak->evidence = peak->held = 0;
 	} else if (peak->eyes == EYES_CLOSED && peak->held > MAX_HOLD_SECONDS) {
-		peak->eyes = EYES_SPENT;
+		peak->eyes = EYES_STUCK;
 		/* For one step, so that the press counts as broken off. */
 		control->available = false;
 	}
@@ -227,7 +227,7 @@ static void take_window(struct peak *peak, const struct input_settings *settings
 
 	decide(peak, control);
 	learn_closed(peak);
-	if (peak->eyes == EYES_SPENT ||
+	if (peak->eyes == EYES_STUCK ||
 	    (peak->eyes == EYES_OPEN && peak->evidence < QUIET_EVIDENCE))
 		follow_background(peak);
 }

@@ -10,7 +10,7 @@
 #define RISE_SECONDS 120
 #define PRESS 4
 #define RELEASE 2
-/* The smoothers start from nothing, and would drag the background down with them. */
+/* The smoothers start at 0, so wait for them, or the background would be learned too low. */
 #define SETTLE_SECONDS 2
 #define DELAY_SECONDS 0.7
 

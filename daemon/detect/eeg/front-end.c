@@ -14,7 +14,7 @@
 #define NOTCH_WIDTH_HZ 6
 #define MAX_LINES (EEG_MAX_TRACES + LMS_MAX_REFERENCES)
 
-/* The eyes' lines follow the traces, and are filtered alike so that they stay in step. */
+/* The eye channels are stored after the traces, and filtered alike so that they stay in step. */
 struct eeg_front_end {
 	struct montage *montage, *eyes;
 	struct channel_set sources;

@@ -8,7 +8,7 @@
 
 #define CLUSTER_ROUNDS 5
 #define LEAST_CLUSTER_EXAMPLES 20 /* on average */
-#define LEAST_SHRINKAGE 1e-4 /* of each feature's own variance: some repeat others */
+#define LEAST_SHRINKAGE 1e-4 /* added to the variances, as some features are redundant */
 #define NEGLIGIBLE 1e-9
 
 struct fit {
@@ -107,7 +107,7 @@ static void subtract(double *to, const double *a, const double *b, size_t size)
 		to[i] = a[i] - b[i];
 }
 
-/* About the mean of each example's class, or about @centre if that is given. The caller frees. */
+/* The covariance around each class's mean, or around @centre if given. The caller frees it. */
 static double *find_covariance(const struct fit *fit, const double *centre, bool with_rest)
 {
 	double *covariance = new0(double, fit->size * fit->size), deviation[MODEL_MAX_FEATURES];

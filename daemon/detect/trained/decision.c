@@ -61,7 +61,7 @@ static void follow_rest(struct decision *decision, size_t dimensions, const doub
 	decision->knows_rest = true;
 }
 
-/* Returns the one that leads now. */
+/* Returns the position of the highest score. */
 static size_t gather_evidence(struct decision *decision, const double *scores, size_t count,
 			      size_t shown, double most_lead, double seconds)
 {
@@ -82,7 +82,7 @@ static size_t gather_evidence(struct decision *decision, const double *scores, s
 }
 
 /* A label that lasts so long is a cramp or a changed signal, and must not run the computer. */
-static bool is_spent(const struct decision *decision)
+static bool is_held_too_long(const struct decision *decision)
 {
 	return decision->winner >= 0 && decision->held > MAX_HOLD_SECONDS;
 }
@@ -95,7 +95,7 @@ void decision_step(struct decision *decision, const struct classifier *classifie
 	size_t shown = decision->winner < 0 ? nothing : (size_t)decision->winner;
 	double point[MAX_CLASSES], scores[MAX_CHOICES + 1];
 	double caution = exp2((NORMAL_SENSITIVITY - sensitivity) / 3);
-	bool was_spent;
+	bool was_too_long;
 
 	classifier_project(classifier, features, point);
 	score_all(decision, classifier, rule, caution, point, scores);
@@ -107,12 +107,13 @@ void decision_step(struct decision *decision, const struct classifier *classifie
 		decision_restart(decision);
 		decision->winner = leader == nothing ? -1 : (int)leader;
 	}
-	was_spent = is_spent(decision);
+	was_too_long = is_held_too_long(decision);
 	decision->held += seconds;
-	decision->broken_off = !was_spent && is_spent(decision);
-	decision->choice = is_spent(decision) ? -1 : decision->winner;
-	if (is_spent(decision))
+	decision->broken_off = !was_too_long && is_held_too_long(decision);
+	decision->choice = is_held_too_long(decision) ? -1 : decision->winner;
+	if (is_held_too_long(decision))
 		memset(decision->likelihoods, 0, sizeof(decision->likelihoods));
-	if (rule->follows_rest && (is_spent(decision) || (shown == nothing && leader == nothing)))
+	if (rule->follows_rest &&
+	    (is_held_too_long(decision) || (shown == nothing && leader == nothing)))
 		follow_rest(decision, classifier->dimensions, point, seconds / REST_SECONDS);
 }

@@ -8,7 +8,7 @@
 /* Starts zeroed, and then restarted. */
 struct decision {
 	int choice; /* a label, or -1 */
-	bool broken_off; /* in this step, for having lasted too long */
+	bool broken_off; /* the choice ended in this step, as it had lasted too long */
 	double likelihoods[MAX_CHOICES]; /* of each label, from 0 to 1 */
 
 	int winner; /* the choice, unless that has been broken off */

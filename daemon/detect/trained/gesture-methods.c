@@ -10,7 +10,7 @@
 #include "signal/spectrum.h"
 
 #define LEAST_RATE 150
-#define SLOWEST_RATE 1000 /* that a faster stream is slowed to */
+#define SLOWEST_RATE 1000 /* a faster stream is decimated, but not below this */
 #define LOW_HZ 20
 #define HIGH_HZ 450
 #define NOTCH_WIDTH 0.06 /* of its frequency */
@@ -24,7 +24,7 @@
 #define EFFORT_SPREAD 0.18 /* of log power, beyond what the training showed */
 #define THRESHOLD_UV 10 /* for the Willison amplitude and the myopulse rate */
 
-struct muscles {
+struct emg_extractor {
 	struct extractor extractor;
 	double rate;
 	unsigned int decimation, skipped;
@@ -37,29 +37,29 @@ struct muscles {
 	struct spectrum *spectrum;
 };
 
-static struct muscles *muscles_of(struct extractor *extractor)
+static struct emg_extractor *emg_of(struct extractor *extractor)
 {
-	return container_of(extractor, struct muscles, extractor);
+	return container_of(extractor, struct emg_extractor, extractor);
 }
 
 /* The same fixed notches on every channel leave the relations between channels as they were. */
-static void design_filters(struct muscles *muscles, double rate)
+static void design_filters(struct emg_extractor *emg, double rate)
 {
 	static const double mains[] = { 50, 60, 100, 120, 150, 180 };
 
-	cascade_add_high_pass(&muscles->band, rate, LOW_HZ, 2);
-	if (muscles->decimation > 1)
-		cascade_add_low_pass(&muscles->band, rate, HIGH_HZ, 4);
-	for (size_t i = 0; i < ARRAY_SIZE(mains) && mains[i] < 0.45 * muscles->rate; i++)
-		cascade_add(&muscles->notches,
-			    biquad_notch(muscles->rate, mains[i], NOTCH_WIDTH * mains[i]));
+	cascade_add_high_pass(&emg->band, rate, LOW_HZ, 2);
+	if (emg->decimation > 1)
+		cascade_add_low_pass(&emg->band, rate, HIGH_HZ, 4);
+	for (size_t i = 0; i < ARRAY_SIZE(mains) && mains[i] < 0.45 * emg->rate; i++)
+		cascade_add(&emg->notches,
+			    biquad_notch(emg->rate, mains[i], NOTCH_WIDTH * mains[i]));
 }
 
 static int create(const struct front_end_request *request, struct extractor **ret,
 		  struct error *error)
 {
-	struct muscles *muscles = new0(struct muscles, 1);
-	struct extractor *extractor = *ret = &muscles->extractor;
+	struct emg_extractor *emg = new0(struct emg_extractor, 1);
+	struct extractor *extractor = *ret = &emg->extractor;
 	double rate = request->format->rate;
 
 	if (request->channels->count > MODEL_MAX_TRACES)
@@ -69,63 +69,63 @@ static int create(const struct front_end_request *request, struct extractor **re
 	if (request->montage[0] || request->eye_channels[0])
 		return fail(error, EINVAL,
 			    "a montage and eye channels are for EEG. Leave them out for gestures.");
-	muscles->decimation = MAX(rate / SLOWEST_RATE, 1);
-	muscles->rate = rate / muscles->decimation;
-	muscles->step_size = lround(muscles->rate * STEP_SECONDS);
-	muscles->window_size = WINDOW_STEPS * muscles->step_size;
-	design_filters(muscles, rate);
+	emg->decimation = MAX(rate / SLOWEST_RATE, 1);
+	emg->rate = rate / emg->decimation;
+	emg->step_size = lround(emg->rate * STEP_SECONDS);
+	emg->window_size = WINDOW_STEPS * emg->step_size;
+	design_filters(emg, rate);
 	extractor->sources = *request->channels;
 	extractor->trace_count = request->channels->count;
-	extractor->step = muscles->step_size / muscles->rate;
+	extractor->step = emg->step_size / emg->rate;
 	return 0;
 }
 
 static void destroy(struct extractor *extractor)
 {
-	spectrum_free(muscles_of(extractor)->spectrum);
-	free(muscles_of(extractor));
+	spectrum_free(emg_of(extractor)->spectrum);
+	free(emg_of(extractor));
 }
 
 static void restart(struct extractor *extractor, const double *values)
 {
-	struct muscles *muscles = muscles_of(extractor);
+	struct emg_extractor *emg = emg_of(extractor);
 
 	for (size_t i = 0; i < extractor->trace_count; i++) {
-		cascade_settle(&muscles->band, &muscles->band_states[i],
+		cascade_settle(&emg->band, &emg->band_states[i],
 			       values[extractor->sources.index[i]]);
-		cascade_settle(&muscles->notches, &muscles->notch_states[i], 0);
+		cascade_settle(&emg->notches, &emg->notch_states[i], 0);
 	}
-	muscles->skipped = muscles->filled = 0;
-	muscles->settling = SETTLE_STEPS;
+	emg->skipped = emg->filled = 0;
+	emg->settling = SETTLE_STEPS;
 }
 
 static bool add(struct extractor *extractor, const double *values)
 {
-	struct muscles *muscles = muscles_of(extractor);
-	bool kept = ++muscles->skipped == muscles->decimation;
+	struct emg_extractor *emg = emg_of(extractor);
+	bool kept = ++emg->skipped == emg->decimation;
 
-	if (muscles->filled == muscles->window_size) {
-		muscles->filled -= muscles->step_size;
+	if (emg->filled == emg->window_size) {
+		emg->filled -= emg->step_size;
 		for (size_t i = 0; i < extractor->trace_count; i++)
-			memmove(muscles->window[i], muscles->window[i] + muscles->step_size,
-				muscles->filled * sizeof(double));
+			memmove(emg->window[i], emg->window[i] + emg->step_size,
+				emg->filled * sizeof(double));
 	}
 	for (size_t i = 0; i < extractor->trace_count; i++) {
-		double value = cascade_step(&muscles->band, &muscles->band_states[i],
+		double value = cascade_step(&emg->band, &emg->band_states[i],
 					    values[extractor->sources.index[i]]);
 
 		if (kept)
-			muscles->window[i][muscles->filled] =
-				cascade_step(&muscles->notches, &muscles->notch_states[i], value);
+			emg->window[i][emg->filled] =
+				cascade_step(&emg->notches, &emg->notch_states[i], value);
 	}
 	if (!kept)
 		return false;
-	muscles->skipped = 0;
-	if (++muscles->filled < muscles->window_size)
+	emg->skipped = 0;
+	if (++emg->filled < emg->window_size)
 		return false;
-	if (muscles->settling == 0)
+	if (emg->settling == 0)
 		return true;
-	muscles->settling--;
+	emg->settling--;
 	return false;
 }
 
@@ -144,17 +144,17 @@ static int create_covariance(const struct front_end_request *request, struct ext
  */
 static bool describe_covariance(struct extractor *extractor, double *features)
 {
-	const struct muscles *muscles = muscles_of(extractor);
+	const struct emg_extractor *emg = emg_of(extractor);
 	size_t count = extractor->trace_count, size = 2 * count;
 	double covariance[MATRIX_MAX_EIGEN * MATRIX_MAX_EIGEN], sample[MATRIX_MAX_EIGEN];
 
 	memset(covariance, 0, size * size * sizeof(double));
-	for (size_t at = 1; at < muscles->window_size; at++) {
+	for (size_t at = 1; at < emg->window_size; at++) {
 		for (size_t i = 0; i < count; i++) {
-			sample[i] = muscles->window[i][at];
-			sample[count + i] = sample[i] - muscles->window[i][at - 1];
+			sample[i] = emg->window[i][at];
+			sample[count + i] = sample[i] - emg->window[i][at - 1];
 		}
-		matrix_add_outer(covariance, size, sample, 1.0 / muscles->window_size);
+		matrix_add_outer(covariance, size, sample, 1.0 / emg->window_size);
 	}
 	matrix_shrink(covariance, size, COVARIANCE_FLOOR);
 	return matrix_logarithm(covariance, size, features);
@@ -166,12 +166,12 @@ static void find_effort(double *features, size_t count)
 		features[triangle_index(i, i)] = EFFORT_SPREAD;
 }
 
-static struct features measure(const struct muscles *muscles, size_t trace, double threshold)
+static struct features measure(const struct emg_extractor *emg, size_t trace, double threshold)
 {
 	struct features sums = { .threshold = threshold };
 
-	for (size_t at = 0; at < muscles->window_size; at++)
-		features_add(&sums, muscles->window[trace][at]);
+	for (size_t at = 0; at < emg->window_size; at++)
+		features_add(&sums, emg->window[trace][at]);
 	return sums;
 }
 
@@ -194,7 +194,7 @@ static int create_hudgins(const struct front_end_request *request, struct extrac
 static bool describe_hudgins(struct extractor *extractor, double *features)
 {
 	for (size_t trace = 0; trace < extractor->trace_count; trace++) {
-		struct features sums = measure(muscles_of(extractor), trace, 0);
+		struct features sums = measure(emg_of(extractor), trace, 0);
 
 		for (size_t i = 0; i < ARRAY_SIZE(hudgins_features); i++)
 			*features++ = features_get(&sums, hudgins_features[i]);
@@ -206,38 +206,37 @@ static int create_features(const struct front_end_request *request, struct extra
 			   struct error *error)
 {
 	int r = create(request, ret, error);
-	struct muscles *muscles = muscles_of(*ret);
+	struct emg_extractor *emg = emg_of(*ret);
 
 	if (r < 0)
 		return r;
 	(*ret)->feature_count = (FEATURE_COUNT + 1) * (*ret)->trace_count;
-	muscles->spectrum = spectrum_new(muscles->rate, muscles->window_size, muscles->window_size,
-					 SPECTRUM_HANN);
+	emg->spectrum = spectrum_new(emg->rate, emg->window_size, emg->window_size, SPECTRUM_HANN);
 	return 0;
 }
 
-static double median_frequency(struct muscles *muscles, size_t trace)
+static double median_frequency(struct emg_extractor *emg, size_t trace)
 {
 	struct density density;
 	double hz;
 
-	for (size_t at = 0; at < muscles->window_size; at++)
-		spectrum_add(muscles->spectrum, muscles->window[trace][at]);
-	density = spectrum_latest(muscles->spectrum);
-	hz = density_median_hz(&density, 0, muscles->rate);
+	for (size_t at = 0; at < emg->window_size; at++)
+		spectrum_add(emg->spectrum, emg->window[trace][at]);
+	density = spectrum_latest(emg->spectrum);
+	hz = density_median_hz(&density, 0, emg->rate);
 	return isnan(hz) ? 0 : hz;
 }
 
 static bool describe_features(struct extractor *extractor, double *features)
 {
-	struct muscles *muscles = muscles_of(extractor);
+	struct emg_extractor *emg = emg_of(extractor);
 
 	for (size_t trace = 0; trace < extractor->trace_count; trace++) {
-		struct features sums = measure(muscles, trace, THRESHOLD_UV);
+		struct features sums = measure(emg, trace, THRESHOLD_UV);
 
 		for (int feature = 0; feature < FEATURE_COUNT; feature++)
 			*features++ = features_get(&sums, feature);
-		*features++ = median_frequency(muscles, trace);
+		*features++ = median_frequency(emg, trace);
 	}
 	return true;
 }

@@ -28,10 +28,10 @@ struct margins {
 
 /* Scores are log likelihoods; evidence is their difference, summed over seconds. */
 struct decision_rule {
-	double most_lead; /* that counts at any moment, so that no burst decides alone */
+	double most_lead; /* caps each moment's evidence, so that no burst decides alone */
 	double start_evidence, end_evidence;
 	double rest_bias;
-	bool follows_rest; /* as it drifts away from what it was in training */
+	bool follows_rest; /* track rest as it drifts from what it was in training */
 	double least_lead; /* over the next label; with less, it is unsure */
 	double most_distance; /* squared, per dimension; beyond it, the signal is nothing known */
 };
@@ -43,12 +43,12 @@ struct method {
 
 	struct margins margins;
 	size_t rest_classes; /* rest comes in several postures */
-	bool rest_spreads; /* its variation counts towards the covariance */
+	bool rest_spreads; /* the variation of rest counts towards the covariance */
 	double shrinkage;
 	size_t components; /* principal ones, for a quadratic classifier; 0 for a linear one */
 	/* How features move when a gesture is made harder than in training. May be NULL. */
 	void (*find_effort)(double *features, size_t count);
-	bool may_turn; /* see ring.h */
+	bool may_turn; /* the electrodes may be an armband; see armband.h */
 	struct decision_rule rule;
 
 	/* Sets @ret even if it fails. */

@@ -4,7 +4,7 @@
 /* What a model holds, for the code that trains and runs it. */
 
 #include "detect/model.h"
-#include "detect/trained/ring.h"
+#include "detect/trained/armband.h"
 
 struct model {
 	const struct method *method;
@@ -16,7 +16,7 @@ struct model {
 
 	char labels[MAX_CHOICES][LABEL_SIZE];
 	struct classifier classifier;
-	struct ring_patterns ring;
+	struct armband_patterns ring; /* named as in the stored model */
 };
 
 /* What model_parse() reads. The caller frees it. */

@@ -8,7 +8,7 @@
 
 struct runner {
 	struct extractor *extractor;
-	struct ring ring;
+	struct armband armband;
 	struct decision decision;
 	struct control *choice, *axis;
 };
@@ -100,8 +100,8 @@ static void runner_process(struct detector *detector, const double *values)
 		return;
 	}
 	if (turns)
-		ring_correct(&runner->ring, &model->ring, &model->classifier, features,
-			     extractor->step, corrected);
+		armband_correct(&runner->armband, &model->ring, &model->classifier, features,
+				extractor->step, corrected);
 	decision_step(&runner->decision, &model->classifier, &model->method->rule,
 		      detector->settings->sensitivity, turns ? corrected : features,
 		      extractor->step);

@@ -25,7 +25,7 @@
 static const double rhythm_edges[RHYTHMS + 1] = { 8, 13, 20, 30 };
 
 /* Each method keeps @sum_count sums for each step of its window. */
-struct brain {
+struct eeg_extractor {
 	struct extractor extractor;
 	struct eeg_front_end *front_end;
 	size_t step_size, samples; /* since the restart */
@@ -43,75 +43,75 @@ struct brain {
 	};
 };
 
-static struct brain *brain_of(struct extractor *extractor)
+static struct eeg_extractor *eeg_of(struct extractor *extractor)
 {
-	return container_of(extractor, struct brain, extractor);
+	return container_of(extractor, struct eeg_extractor, extractor);
 }
 
 static int create(const struct front_end_request *request, struct extractor **ret,
 		  struct error *error)
 {
-	struct brain *brain = new0(struct brain, 1);
-	struct extractor *extractor = *ret = &brain->extractor;
-	int r = eeg_front_end_new(request, &brain->front_end, error);
+	struct eeg_extractor *eeg = new0(struct eeg_extractor, 1);
+	struct extractor *extractor = *ret = &eeg->extractor;
+	int r = eeg_front_end_new(request, &eeg->front_end, error);
 
 	if (r < 0)
 		return r;
-	extractor->sources = *eeg_front_end_sources(brain->front_end);
-	extractor->trace_count = eeg_front_end_count(brain->front_end);
-	brain->step_size = lround(eeg_front_end_rate(brain->front_end) * STEP_SECONDS);
-	extractor->step = brain->step_size / eeg_front_end_rate(brain->front_end);
+	extractor->sources = *eeg_front_end_sources(eeg->front_end);
+	extractor->trace_count = eeg_front_end_count(eeg->front_end);
+	eeg->step_size = lround(eeg_front_end_rate(eeg->front_end) * STEP_SECONDS);
+	extractor->step = eeg->step_size / eeg_front_end_rate(eeg->front_end);
 	return 0;
 }
 
-static void add_window(struct brain *brain, size_t window_steps, size_t sum_count)
+static void add_window(struct eeg_extractor *eeg, size_t window_steps, size_t sum_count)
 {
-	brain->window_steps = window_steps;
-	brain->sum_count = sum_count;
-	brain->steps = xcalloc(window_steps, sum_count * sizeof(double));
-	brain->totals = new0(double, sum_count);
+	eeg->window_steps = window_steps;
+	eeg->sum_count = sum_count;
+	eeg->steps = xcalloc(window_steps, sum_count * sizeof(double));
+	eeg->totals = new0(double, sum_count);
 }
 
 static void destroy(struct extractor *extractor)
 {
-	struct brain *brain = brain_of(extractor);
+	struct eeg_extractor *eeg = eeg_of(extractor);
 
-	eeg_front_end_free(brain->front_end);
-	free(brain->steps);
-	free(brain->totals);
-	free(brain);
+	eeg_front_end_free(eeg->front_end);
+	free(eeg->steps);
+	free(eeg->totals);
+	free(eeg);
 }
 
 static void restart(struct extractor *extractor, const double *values)
 {
-	struct brain *brain = brain_of(extractor);
+	struct eeg_extractor *eeg = eeg_of(extractor);
 
-	eeg_front_end_restart(brain->front_end, values);
-	brain->samples = 0;
+	eeg_front_end_restart(eeg->front_end, values);
+	eeg->samples = 0;
 }
 
 /* The sums of the step under way, which start as zeroes. */
-static double *present_sums(struct brain *brain)
+static double *present_sums(struct eeg_extractor *eeg)
 {
-	size_t step = brain->samples / brain->step_size % brain->window_steps;
-	double *sums = brain->steps + step * brain->sum_count;
+	size_t step = eeg->samples / eeg->step_size % eeg->window_steps;
+	double *sums = eeg->steps + step * eeg->sum_count;
 
-	if (brain->samples % brain->step_size == 0)
-		memset(sums, 0, brain->sum_count * sizeof(*sums));
+	if (eeg->samples % eeg->step_size == 0)
+		memset(sums, 0, eeg->sum_count * sizeof(*sums));
 	return sums;
 }
 
 /* Returns true when @totals holds the means over a new window. The filters get a step to settle. */
-static bool end_sample(struct brain *brain)
+static bool end_sample(struct eeg_extractor *eeg)
 {
-	size_t window_size = brain->window_steps * brain->step_size;
+	size_t window_size = eeg->window_steps * eeg->step_size;
 
-	if (++brain->samples % brain->step_size || brain->samples <= window_size)
+	if (++eeg->samples % eeg->step_size || eeg->samples <= window_size)
 		return false;
-	for (size_t i = 0; i < brain->sum_count; i++) {
-		brain->totals[i] = 0;
-		for (size_t step = 0; step < brain->window_steps; step++)
-			brain->totals[i] += brain->steps[step * brain->sum_count + i] / window_size;
+	for (size_t i = 0; i < eeg->sum_count; i++) {
+		eeg->totals[i] = 0;
+		for (size_t step = 0; step < eeg->window_steps; step++)
+			eeg->totals[i] += eeg->steps[step * eeg->sum_count + i] / window_size;
 	}
 	return true;
 }
@@ -120,7 +120,7 @@ static int create_rhythms(const struct front_end_request *request, struct extrac
 			  struct error *error)
 {
 	struct front_end_request wanted = *request;
-	struct brain *brain;
+	struct eeg_extractor *eeg;
 	size_t count;
 	int r;
 
@@ -129,15 +129,15 @@ static int create_rhythms(const struct front_end_request *request, struct extrac
 	r = create(&wanted, ret, error);
 	if (r < 0)
 		return r;
-	brain = brain_of(*ret);
+	eeg = eeg_of(*ret);
 	count = (*ret)->trace_count;
 	(*ret)->feature_count = (RHYTHMS + 1) * count;
-	add_window(brain, RHYTHM_STEPS, RHYTHMS * count * count + count);
+	add_window(eeg, RHYTHM_STEPS, RHYTHMS * count * count + count);
 	for (size_t i = 0; i < RHYTHMS; i++) {
-		double rate = eeg_front_end_rate(brain->front_end);
+		double rate = eeg_front_end_rate(eeg->front_end);
 
-		cascade_add_high_pass(&brain->filters[i], rate, rhythm_edges[i], 4);
-		cascade_add_low_pass(&brain->filters[i], rate, rhythm_edges[i + 1], 4);
+		cascade_add_high_pass(&eeg->filters[i], rate, rhythm_edges[i], 4);
+		cascade_add_low_pass(&eeg->filters[i], rate, rhythm_edges[i + 1], 4);
 	}
 	return 0;
 }
@@ -145,7 +145,7 @@ static int create_rhythms(const struct front_end_request *request, struct extrac
 static void restart_rhythms(struct extractor *extractor, const double *values)
 {
 	restart(extractor, values);
-	memset(brain_of(extractor)->states, 0, sizeof(brain_of(extractor)->states));
+	memset(eeg_of(extractor)->states, 0, sizeof(eeg_of(extractor)->states));
 }
 
 /*
@@ -153,14 +153,14 @@ static void restart_rhythms(struct extractor *extractor, const double *values)
  * they change from day to day by far more than an intention changes them. The powers come from the
  * logarithm of the covariance, which discounts what an electrode shares with its neighbours.
  */
-static bool compare_with_usual(struct brain *brain)
+static bool compare_with_usual(struct eeg_extractor *eeg)
 {
-	size_t count = brain->extractor.trace_count;
-	double logarithm[MODEL_MAX_FEATURES], *total = brain->totals, *feature = brain->features;
+	size_t count = eeg->extractor.trace_count;
+	double logarithm[MODEL_MAX_FEATURES], *total = eeg->totals, *feature = eeg->features;
 	double gain;
 
-	brain->usual_age = MIN(brain->usual_age + brain->extractor.step, USUAL_SECONDS);
-	gain = brain->extractor.step / brain->usual_age;
+	eeg->usual_age = MIN(eeg->usual_age + eeg->extractor.step, USUAL_SECONDS);
+	gain = eeg->extractor.step / eeg->usual_age;
 	for (size_t rhythm = 0; rhythm < RHYTHMS; rhythm++, total += count * count) {
 		matrix_shrink(total, count, COVARIANCE_FLOOR);
 		if (!matrix_logarithm(total, count, logarithm))
@@ -168,11 +168,11 @@ static bool compare_with_usual(struct brain *brain)
 		for (size_t i = 0; i < count; i++) {
 			double power = logarithm[triangle_index(i, i)];
 
-			*feature++ = power - follow(&brain->usual[rhythm][i], power, gain);
+			*feature++ = power - follow(&eeg->usual[rhythm][i], power, gain);
 		}
 	}
 	for (size_t i = 0; i < count; i++) {
-		double usual = follow(&brain->usual[RHYTHMS][i], total[i] * total[i], gain);
+		double usual = follow(&eeg->usual[RHYTHMS][i], total[i] * total[i], gain);
 
 		*feature++ = tanh(total[i] / sqrt(usual + 1e-30) / 2);
 	}
@@ -181,29 +181,28 @@ static bool compare_with_usual(struct brain *brain)
 
 static bool add_rhythms(struct extractor *extractor, const double *values)
 {
-	struct brain *brain = brain_of(extractor);
-	const double *traces = eeg_front_end_process(brain->front_end, values);
+	struct eeg_extractor *eeg = eeg_of(extractor);
+	const double *traces = eeg_front_end_process(eeg->front_end, values);
 	size_t count = extractor->trace_count;
 	double band[MODEL_MAX_TRACES], *sums;
 
 	if (!traces)
 		return false;
-	sums = present_sums(brain);
+	sums = present_sums(eeg);
 	for (size_t rhythm = 0; rhythm < RHYTHMS; rhythm++, sums += count * count) {
 		for (size_t i = 0; i < count; i++)
-			band[i] = cascade_step(&brain->filters[rhythm], &brain->states[i][rhythm],
+			band[i] = cascade_step(&eeg->filters[rhythm], &eeg->states[i][rhythm],
 					       traces[i]);
 		matrix_add_outer(sums, count, band, 1);
 	}
 	for (size_t i = 0; i < count; i++)
 		sums[i] += traces[i];
-	return end_sample(brain) && compare_with_usual(brain);
+	return end_sample(eeg) && compare_with_usual(eeg);
 }
 
 static bool describe_rhythms(struct extractor *extractor, double *features)
 {
-	memcpy(features, brain_of(extractor)->features,
-	       extractor->feature_count * sizeof(*features));
+	memcpy(features, eeg_of(extractor)->features, extractor->feature_count * sizeof(*features));
 	return true;
 }
 
@@ -222,7 +221,7 @@ static int create_autoregressive(const struct front_end_request *request, struct
 	r = create(&wanted, ret, error);
 	if (r < 0)
 		return r;
-	add_window(brain_of(*ret), AR_STEPS, AR_SIZE * AR_SIZE * (*ret)->trace_count);
+	add_window(eeg_of(*ret), AR_STEPS, AR_SIZE * AR_SIZE * (*ret)->trace_count);
 	(*ret)->feature_count = AR_ORDER * (*ret)->trace_count;
 	if ((*ret)->feature_count > MATRIX_MAX_EIGEN)
 		return fail(error, E2BIG,
@@ -233,28 +232,28 @@ static int create_autoregressive(const struct front_end_request *request, struct
 
 static bool add_autoregressive(struct extractor *extractor, const double *values)
 {
-	struct brain *brain = brain_of(extractor);
-	const double *traces = eeg_front_end_process(brain->front_end, values);
+	struct eeg_extractor *eeg = eeg_of(extractor);
+	const double *traces = eeg_front_end_process(eeg->front_end, values);
 	double *sums;
 
 	if (!traces)
 		return false;
-	sums = present_sums(brain);
+	sums = present_sums(eeg);
 	for (size_t trace = 0; trace < extractor->trace_count; trace++) {
-		double *past = brain->past[trace];
+		double *past = eeg->past[trace];
 
 		memmove(past, past + 1, AR_ORDER * sizeof(*past));
 		past[AR_ORDER] = traces[trace];
 		matrix_add_outer(sums + trace * AR_SIZE * AR_SIZE, AR_SIZE, past, 1);
 	}
-	return end_sample(brain);
+	return end_sample(eeg);
 }
 
 /* The least-squares weights that predict a sample from the seven before it. */
 static bool describe_autoregressive(struct extractor *extractor, double *features)
 {
 	for (size_t trace = 0; trace < extractor->trace_count; trace++, features += AR_ORDER) {
-		const double *products = brain_of(extractor)->totals + trace * AR_SIZE * AR_SIZE;
+		const double *products = eeg_of(extractor)->totals + trace * AR_SIZE * AR_SIZE;
 		double normal[AR_ORDER * AR_ORDER];
 
 		for (size_t row = 0; row < AR_ORDER; row++)

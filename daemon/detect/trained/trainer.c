@@ -319,7 +319,7 @@ static size_t classify(const struct classifier *classifier, size_t classes, cons
 	return MIN(best, classifier->label_count);
 }
 
-/* What most of the repetition that starts at @at looks like. Moves @at past it. */
+/* The commonest class in the repetition that starts at @at. Moves @at past it. */
 static size_t judge_repetition(const struct trainer *trainer, size_t classes, size_t *at)
 {
 	const struct example *first = &trainer->examples[*at];
@@ -351,7 +351,7 @@ static void judge_fold(struct trainer *trainer, size_t fold, size_t folds,
 	}
 	if (!classifier_fit(&model->classifier, model->method, others, count, means))
 		return;
-	/* Left against right has a known chance, which the caller can compare with. */
+	/* Motor trials are judged without rest, so that the caller knows the chance level. */
 	classes = model->method->kind == MODEL_MOTOR ? labels : model->classifier.class_count;
 	for (size_t at = 0; at < trainer->count;) {
 		const struct example *example = &trainer->examples[at];
@@ -411,7 +411,8 @@ int trainer_finish(struct trainer *trainer, const struct model **ret,
 		return fail(error, EDOM,
 			    "the signal is the same whatever the label. Check the electrodes.");
 	if (model->method->may_turn && !trainer->fixed)
-		ring_find(&model->ring, &model->classifier, means, model->channel_count);
+		armband_find_patterns(&model->ring, &model->classifier, means,
+				      model->channel_count);
 	*ret = model;
 	return 0;
 }

@@ -33,8 +33,8 @@ struct trigger {
 
 	double usual; /* the level of this person's presses */
 	unsigned int presses;
-	double strength, last_strength; /* how this press began, and the one before */
-	double plateau; /* where this press is now */
+	double strength, last_strength; /* mean level early in this press, and in the last */
+	double plateau; /* this press's level over the last second */
 	double guard; /* the least press line just after a release */
 
 	/* Blocks' worth of evidence for leaving this state. */
@@ -51,9 +51,9 @@ struct trigger {
 void trigger_restart(struct trigger *trigger);
 /* Takes the power of the next ENVELOPE_SECONDS. */
 void trigger_step(struct trigger *trigger, const struct input_settings *settings, double power);
-/* The next ENVELOPE_SECONDS were lost. They speak against any change of state. */
+/* The next ENVELOPE_SECONDS were lost. That counts against any change of state. */
 void trigger_skip(struct trigger *trigger);
-/* The last few blocks were not the muscle's doing. */
+/* The last few blocks were hum: drops the evidence for a press. */
 void trigger_dismiss(struct trigger *trigger);
-/* They may not have been: the next block cannot complete a press. */
+/* The last few blocks may have been hum: keeps the next from completing a press. */
 void trigger_defer(struct trigger *trigger);

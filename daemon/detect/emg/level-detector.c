@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Effort as an axis, by the chain of Sanipatin (2015). The default switch opens and shuts it. */
+/*
+ * Detector=level: effort as an axis, by the filter chain of Sanipatin (2015). The axis is 0 unless
+ * the default switch is pressed.
+ */
 
 #include "base/alloc.h"
-#include "detect/gauge.h"
-#include "detect/muscle-group.h"
+#include "detect/emg/channel-bank.h"
+#include "detect/emg/effort-axis.h"
 #include "signal/running.h"
 
 #define LOW_HZ 15
@@ -24,8 +27,8 @@ struct chain {
 
 struct level {
 	struct control *axis, *press;
-	struct muscle_group group;
-	struct gauge gauge;
+	struct emg_bank bank;
+	struct effort_axis effort;
 	struct cascade band;
 	double smoothing;
 	struct chain chains[MAX_CHANNELS];
@@ -39,7 +42,7 @@ static int level_create(struct detector *detector, struct error *error)
 	detector->any_channel_will_do = !detector->settings->channels[0];
 	level->axis = detector_add_control(detector, CONTROL_AXIS, NULL);
 	level->press = detector_add_control(detector, CONTROL_SWITCH, "switch");
-	muscle_group_init(&level->group, detector, true);
+	emg_bank_init(&level->bank, detector, true);
 	cascade_add_high_pass(&level->band, rate, LOW_HZ, BAND_ORDER);
 	cascade_add_low_pass(&level->band, rate, MIN(HIGH_HZ, 0.45 * rate), BAND_ORDER);
 	level->smoothing = smoothing_gain(1 / rate, SMOOTH_SECONDS);
@@ -50,7 +53,7 @@ static void level_destroy(void *state)
 {
 	struct level *level = state;
 
-	muscle_group_clear(&level->group);
+	emg_bank_clear(&level->bank);
 	free(level);
 }
 
@@ -58,7 +61,7 @@ static void level_restart(struct detector *detector, const double *values)
 {
 	struct level *level = detector->state;
 
-	muscle_group_restart(&level->group, detector, values);
+	emg_bank_restart(&level->bank, detector, values);
 	for (size_t i = 0; i < detector->channels.count; i++) {
 		level->chains[i] = (struct chain){};
 		cascade_settle(&level->band, &level->chains[i].band,
@@ -75,17 +78,17 @@ static void run_chain(const struct level *level, struct chain *chain, double val
 		follow(&chain->rectified, fabs(value), level->smoothing);
 }
 
-static void adapt_chain(struct chain *chain, const struct muscle *muscle, double rate)
+static void adapt_chain(struct chain *chain, const struct emg_channel *emg, double rate)
 {
-	double mains_hz = muscle->envelope.hum.comb.hz;
+	double mains_hz = emg->envelope.hum.comb.hz;
 
 	if (chain->stop_hz != mains_hz) {
 		chain->stop = biquad_notch(rate, MIN(mains_hz, 0.49 * rate), STOP_WIDTH_HZ);
 		chain->stop_hz = mains_hz;
 	}
-	if (muscle->trigger.state == TRIGGER_SETTLING)
+	if (emg->trigger.state == TRIGGER_SETTLING)
 		chain->rest = chain->rectified;
-	else if (muscle->trigger.state == TRIGGER_RESTING)
+	else if (emg->trigger.state == TRIGGER_RESTING)
 		follow(&chain->rest, MIN(chain->rectified, 2 * chain->rest),
 		       ENVELOPE_SECONDS / REST_SECONDS);
 }
@@ -100,22 +103,22 @@ static void level_process(struct detector *detector, const double *values)
 		if (detector->usable[detector->channels.index[i]])
 			run_chain(level, &level->chains[i], values[detector->channels.index[i]],
 				  detector->guessing);
-	if (!muscle_group_process(&level->group, detector, values))
+	if (!emg_bank_process(&level->bank, detector, values))
 		return;
 
 	for (size_t i = 0; i < detector->channels.count; i++)
-		adapt_chain(&level->chains[i], &level->group.muscles[i], detector->format->rate);
-	leader = &level->chains[muscle_group_switch(&level->group, detector, level->press)];
+		adapt_chain(&level->chains[i], &level->bank.channels[i], detector->format->rate);
+	leader = &level->chains[emg_bank_set_switch(&level->bank, detector, level->press)];
 	rest = power_from_rectified(leader->rest);
-	gauge_step(&level->gauge, detector, ENVELOPE_SECONDS,
-		   MAX(power_from_rectified(leader->rectified) - rest, 0), rest, level->press,
-		   level->axis);
+	effort_axis_step(&level->effort, detector, ENVELOPE_SECONDS,
+			 MAX(power_from_rectified(leader->rectified) - rest, 0), rest, level->press,
+			 level->axis);
 }
 
 const struct detector_type level_detector = {
 	.name = "level",
 	.methods = (const char *const[]){ "sanipatin", NULL },
-	.least_rate = MUSCLE_LEAST_RATE,
+	.least_rate = EMG_LEAST_RATE,
 	.create = level_create,
 	.destroy = level_destroy,
 	.restart = level_restart,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "detect/fatigue.h"
+#include "detect/emg/fatigue.h"
 
 #include "signal/running.h"
 
@@ -8,7 +8,7 @@
 /* One odd press, such as a spasm, counts for no more than this. */
 #define LARGEST_STEP_DB 6
 
-/* The falls that count in full. Size weighs more, as it is what makes a switch unusable. */
+/* Falls that mean full fatigue. Size weighs more, as its loss is what makes a switch unusable. */
 #define SPENT_HZ_SHARE 0.2
 #define SPENT_DB 12
 #define SIZE_WEIGHT 0.6

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "detect/trained/ring.h"
+#include "detect/trained/armband.h"
 
 #include <math.h>
 
@@ -9,7 +9,7 @@
 #define MOST_SEAM_DIFFERENCE 1.6
 #define EFFORT_LOG_POWER 0.5 /* over the quietest class */
 #define MEMORY_SECONDS 60 /* of effort */
-/* Another placement must leave this share of the trained one's misfit, and save this much. */
+/* Another placement wins if its misfit is under this share of the trained one's, less BETTER_BY. */
 #define BETTER_SHARE 0.7
 #define BETTER_BY 0.5
 
@@ -30,8 +30,8 @@ static double mean_of(const double *values, size_t count)
 	return sum / count;
 }
 
-/* How differently two channels hear the gestures, whatever their gains. */
-static double difference(const struct ring_patterns *patterns, size_t labels, size_t a, size_t b)
+/* How differently two channels respond to the gestures, whatever their gains. */
+static double difference(const struct armband_patterns *patterns, size_t labels, size_t a, size_t b)
 {
 	double sum = 0, squares = 0;
 
@@ -44,8 +44,8 @@ static double difference(const struct ring_patterns *patterns, size_t labels, si
 	return squares - sum * sum / labels;
 }
 
-void ring_find(struct ring_patterns *patterns, const struct classifier *classifier,
-	       const struct class_means *means, size_t count)
+void armband_find_patterns(struct armband_patterns *patterns, const struct classifier *classifier,
+			   const struct class_means *means, size_t count)
 {
 	size_t labels = classifier->label_count;
 	double neighbours = 0, any = 0, seam;
@@ -53,7 +53,7 @@ void ring_find(struct ring_patterns *patterns, const struct classifier *classifi
 	for (size_t i = 0; i < classifier->class_count; i++)
 		find_powers(means->of[i], count, patterns->of[i]);
 	patterns->channel_count = 0;
-	if (count < RING_LEAST_CHANNELS || labels < 3)
+	if (count < ARMBAND_LEAST_CHANNELS || labels < 3)
 		return;
 	for (size_t a = 0; a < count; a++) {
 		neighbours += difference(patterns, labels, a, (a + 1) % count);
@@ -72,7 +72,7 @@ static size_t moved(size_t channel, size_t placement, size_t count)
 }
 
 /* The mean squared difference from the nearest class, whatever the effort. */
-static double misfit(const struct ring_patterns *patterns, size_t classes, const double *powers,
+static double misfit(const struct armband_patterns *patterns, size_t classes, const double *powers,
 		     size_t placement)
 {
 	size_t count = patterns->channel_count;
@@ -93,7 +93,7 @@ static double misfit(const struct ring_patterns *patterns, size_t classes, const
 }
 
 /* Hours of rest say nothing of the placement, and must not outweigh the gestures. */
-static bool is_effort(const struct ring_patterns *patterns, const struct classifier *classifier,
+static bool is_effort(const struct armband_patterns *patterns, const struct classifier *classifier,
 		      const double *powers)
 {
 	double quietest = INFINITY;
@@ -103,34 +103,34 @@ static bool is_effort(const struct ring_patterns *patterns, const struct classif
 	return mean_of(powers, patterns->channel_count) > quietest + EFFORT_LOG_POWER;
 }
 
-static void weigh_placements(struct ring *ring, const struct ring_patterns *patterns,
+static void weigh_placements(struct armband *armband, const struct armband_patterns *patterns,
 			     size_t classes, const double *powers, double seconds)
 {
 	size_t best = 0;
 
 	for (size_t i = 0; i < 2 * patterns->channel_count; i++) {
-		ring->misfits[i] += seconds * (misfit(patterns, classes, powers, i) -
-					       ring->misfits[i] / MEMORY_SECONDS);
-		if (ring->misfits[i] < ring->misfits[best])
+		armband->misfits[i] += seconds * (misfit(patterns, classes, powers, i) -
+						  armband->misfits[i] / MEMORY_SECONDS);
+		if (armband->misfits[i] < armband->misfits[best])
 			best = i;
 	}
-	ring->placement =
-		ring->misfits[best] < BETTER_SHARE * ring->misfits[0] - BETTER_BY ? best : 0;
+	armband->placement =
+		armband->misfits[best] < BETTER_SHARE * armband->misfits[0] - BETTER_BY ? best : 0;
 }
 
-void ring_correct(struct ring *ring, const struct ring_patterns *patterns,
-		  const struct classifier *classifier, const double *features, double seconds,
-		  double *corrected)
+void armband_correct(struct armband *armband, const struct armband_patterns *patterns,
+		     const struct classifier *classifier, const double *features, double seconds,
+		     double *corrected)
 {
 	size_t count = patterns->channel_count, from[2 * MODEL_MAX_TRACES];
 	double powers[MODEL_MAX_TRACES];
 
 	find_powers(features, count, powers);
 	if (is_effort(patterns, classifier, powers))
-		weigh_placements(ring, patterns, classifier->class_count, powers, seconds);
+		weigh_placements(armband, patterns, classifier->class_count, powers, seconds);
 
 	for (size_t row = 0; row < 2 * count; row++) {
-		from[row] = row / count * count + moved(row % count, ring->placement, count);
+		from[row] = row / count * count + moved(row % count, armband->placement, count);
 		for (size_t column = 0; column <= row; column++)
 			*corrected++ = features[triangle_index(from[row], from[column])];
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "detect/haberman.h"
+#include "detect/emg/haberman.h"
 
 #define BLOCKS(seconds) ((unsigned int)((seconds) / HABERMAN_SECONDS + 0.5))
 
@@ -8,7 +8,7 @@
 #define LONGEST_HOLD_BLOCKS BLOCKS(10)
 #define SETTLE_BLOCKS BLOCKS(0.4)
 #define OPENING_BLOCKS BLOCKS(10)
-/* An opening rest may be shorter than the author's: it ends at the first press after this. */
+/* Unlike the published method, a press after this long ends the opening rest early. */
 #define LEAST_OPENING_BLOCKS BLOCKS(1.5)
 
 #define DELAY_SECONDS 0.18

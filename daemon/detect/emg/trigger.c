@@ -17,7 +17,7 @@
  * level, so amplitude does not matter.
  */
 
-#include "detect/trigger.h"
+#include "detect/emg/trigger.h"
 
 #include "signal/envelope.h"
 #include "signal/running.h"
@@ -171,7 +171,7 @@ void trigger_restart(struct trigger *trigger)
 	enter(trigger, TRIGGER_SETTLING);
 }
 
-/* What was lost may have been a knock dying away, or a spike of a sparse train. */
+/* Evidence decays, as the gap may hide the end of a knock or a spike of a sparse train. */
 void trigger_skip(struct trigger *trigger)
 {
 	trigger->evidence = MAX(trigger->evidence - 1, 0);
@@ -196,7 +196,7 @@ void trigger_defer(struct trigger *trigger)
 /* Clear of what the resting muscle does by itself, and part of the way to the usual press. */
 static double automatic_press_line(const struct trigger *trigger, double sensitivity)
 {
-	/* After a pause, a stir is less likely to be meant. */
+	/* After a long pause, a small effort is less likely to be deliberate. */
 	double idle = ramp(trigger->idle, BLOCKS(IDLE_FROM_SECONDS), BLOCKS(IDLE_RAMP_SECONDS));
 	double noise = LINE_UNREST * trigger->unrest + LINE_JITTER * trigger->jitter;
 	double habit = (LINE_SHARE + IDLE_SHARE * idle) *
@@ -230,7 +230,7 @@ static void step_settling(struct trigger *trigger, const struct input_settings *
 		trigger->usual = level + FIRST_USUAL_DB;
 		trigger->last_strength = level + FIRST_STRENGTH_DB;
 	}
-	/* It may have settled on a contraction, which is no steady thing. */
+	/* The level may be that of a contraction, so expect it to vary. */
 	if (!trigger->started || level > trigger->rest + CHANGED_REST_DB)
 		trigger->unrest = trigger->jitter = MAX(trigger->unrest, FIRST_UNREST_DB);
 	trigger->rest = level;
@@ -339,7 +339,7 @@ static void follow_press(struct trigger *trigger)
 		follow(&trigger->plateau, smooth_level(trigger),
 		       MAX(mean_gain, GAIN(PLATEAU_SECONDS)));
 	}
-	/* A hold far fainter than usual may be a rise in noise: let the rest catch it up. */
+	/* A hold far fainter than usual may be new noise: raise the resting level towards it. */
 	if (!trigger->graded)
 		trigger->rest += FAINT_CREEP_DB * ENVELOPE_SECONDS *
 				 ramp(trigger->usual - trigger->plateau, FAINT_DB, FAINT_RAMP_DB);
@@ -374,7 +374,7 @@ static void step_pressed(struct trigger *trigger, const struct input_settings *s
 						    automatic_release_line(trigger, length);
 	under = trigger->rest + trigger->release_line - quick_level(trigger);
 	trigger->evidence = gather(trigger->evidence, MAX(under / RELEASE_CLEAR_DB, -1));
-	/* Each spike of a sparse train makes up for the silence before it. */
+	/* A spike cancels the evidence for release, so that a sparse train holds the press. */
 	if (quick_level(trigger) > trigger->plateau && under < -RELEASE_CLEAR_DB)
 		trigger->evidence = 0;
 
