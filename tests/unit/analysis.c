@@ -7,6 +7,7 @@
 #include "analysis/wavelet.h"
 #include "base/json.h"
 #include "base/text.h"
+#include "support/seed.h"
 #include "support/test.h"
 
 static struct error error;
@@ -27,7 +28,8 @@ static struct findings findings_of(const char *path)
 
 static void finds_hum_off_its_nominal_frequency(void **state)
 {
-	struct findings found = findings_of("generator:channels=1,kind=rest,mains=61.1,hum=40");
+	struct findings found =
+		findings_of(test_generator(1, "channels=1,kind=rest,mains=61.1,hum=40"));
 
 	assert_near(found.hum.hz, 61.1, 0.02);
 	assert_near(found.hum.rms, 40, 0.4);
@@ -35,7 +37,8 @@ static void finds_hum_off_its_nominal_frequency(void **state)
 
 static void finds_the_persons_own_alpha(void **state)
 {
-	assert_near(findings_of("generator:channels=1,kind=alpha,peak=8.7,amplitude=10").alpha.hz,
+	assert_near(findings_of(test_generator(1, "channels=1,kind=alpha,peak=8.7,amplitude=10"))
+			    .alpha.hz,
 		    8.7, 0.2);
 }
 
@@ -44,12 +47,13 @@ static void finds_nothing_where_there_is_nothing(void **state)
 	static const char *const kinds[] = { "alpha,amplitude=0", "als,rate=250", "emg,rate=250" };
 
 	for (int seed = 0; seed < 90; seed++) {
-		char path[128];
+		char keys[128];
+		const char *path;
 		struct findings found;
 
-		snprintf(path, sizeof(path),
-			 "generator:channels=1,hum=0,seed=%d,seconds=%d,kind=%s", seed,
-			 2 + seed / 3, kinds[seed % 3]);
+		snprintf(keys, sizeof(keys), "channels=1,hum=0,seconds=%d,kind=%s", 2 + seed / 3,
+			 kinds[seed % 3]);
+		path = test_generator(seed, keys);
 		found = findings_of(path);
 		if (!isnan(found.alpha.hz) || !isnan(found.hum.hz))
 			fail_msg("%s has alpha at %g or hum at %g", path, found.alpha.hz,
@@ -94,7 +98,7 @@ static void every_analysis_gives_rows(void **state)
 					     "spectrum", "spectrogram", "wavelet",  "erd" };
 	struct analysis_options options = analysis_defaults();
 
-	options.excerpt.path = "generator:channels=2,rate=250,seconds=10";
+	options.excerpt.path = test_generator(1, "channels=2,rate=250,seconds=10");
 	options.excerpt.montage = "bipolar";
 	options.max_hz = 20;
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
@@ -113,7 +117,7 @@ static void spans_start_where_they_are_asked_to(void **state)
 	json_object *rows;
 
 	options.excerpt =
-		(struct excerpt_options){ "generator:channels=1", .start = 2, .end = 5.5 };
+		(struct excerpt_options){ test_generator(1, "channels=1"), .start = 2, .end = 5.5 };
 	options.every = 1;
 	options.mains_hz = 50;
 	root = analyse("emg", &options);
@@ -125,27 +129,26 @@ static void spans_start_where_they_are_asked_to(void **state)
 	assert_near(json_number(json_object_array_get_idx(rows, 3), "end", 0), 5.5, 0);
 }
 
-static void reports_on_awkward_recordings(void **state)
+static void assert_reports(const char *path)
 {
-	const char *const paths[] = {
-		"generator:seconds=0.002,channels=1",
-		"generator:seconds=3,kind=rest,channels=1,noise=0,hum=0,drift=0",
-		"generator:seconds=2,kind=alpha,channels=40,rate=100",
-		test_text_file("holes.csv",
-			       "time,a (uV),b "
-			       "(mV)\n0,1,NaN\n0.01,2,NaN\n0.02,1,NaN\n90,5,NaN\n90.01,1,NaN\n"),
-	};
 	struct report_options options = { .person = "\xff<b>\uffff",
 					  .language = LANGUAGE_SPANISH,
 					  .reading.quiet = true };
+	_cleanup_(freep) char *pdf = NULL;
+	size_t size;
 
-	for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
-		_cleanup_(freep) char *pdf = NULL;
-		size_t size;
+	assert_works(report_make(path, &options, &pdf, &size, &error));
+	assert_memory_equal(pdf, "%PDF", 4);
+}
 
-		assert_works(report_make(paths[i], &options, &pdf, &size, &error));
-		assert_memory_equal(pdf, "%PDF", 4);
-	}
+static void reports_on_awkward_recordings(void **state)
+{
+	assert_reports(test_generator(1, "seconds=0.002,channels=1"));
+	assert_reports(test_generator(1, "seconds=3,kind=rest,channels=1,noise=0,hum=0,drift=0"));
+	assert_reports(test_generator(1, "seconds=2,kind=alpha,channels=40,rate=100"));
+	assert_reports(test_text_file("holes.csv",
+				      "time,a (uV),b (mV)\n"
+				      "0,1,NaN\n0.01,2,NaN\n0.02,1,NaN\n90,5,NaN\n90.01,1,NaN\n"));
 }
 
 /* Fontconfig keeps its caches until the process ends. */

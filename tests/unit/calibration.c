@@ -4,17 +4,17 @@
 #include "base/text.h"
 #include "calibration/profiles.h"
 #include "config/assignments.h"
-#include "support/subject.h"
+#include "support/simulated-person.h"
 
 #define REACTION_SECONDS 0.4
 
 static struct error error;
-static struct subject subject;
+static struct person person;
 /* What the daemon would have read from the installer's files, and have stored. */
 static struct assignments files, tuned;
 static struct calibration *calibration;
 
-/* Sets the subject's drive for a cue. */
+/* Sets the person's drive for a cue. */
 typedef void habit(const struct cue *cue);
 
 static void change_in(struct assignments *list, const char *const *changes,
@@ -29,7 +29,7 @@ static void change_in(struct assignments *list, const char *const *changes,
 
 static void change(const char *const *changes)
 {
-	change_in(&tuned, changes, &subject.settings);
+	change_in(&tuned, changes, &person.settings);
 }
 
 #define CHANGE(...) change((const char *const[]){ __VA_ARGS__, NULL })
@@ -39,18 +39,17 @@ static int stop(void **state)
 	calibration_free(TAKE_PTR(calibration));
 	assignments_clear(&files);
 	assignments_clear(&tuned);
-	subject_stop(&subject);
+	person_stop(&person);
 	return 0;
 }
 
 static void start(enum generator_kind kind, size_t channels, const char *profile)
 {
-	struct generator_settings settings = generator_defaults(kind);
-
-	settings.rate = kind == GENERATOR_ALPHA ? 128 : 250;
-	settings.channels = channels;
 	stop(NULL);
-	subject_start(&subject, &settings);
+	person_init(&person, NULL, kind);
+	person.body.rate = kind == GENERATOR_ALPHA ? 128 : 250;
+	person.body.channels = channels;
+	person_start(&person);
 	assert_works(assignments_set(&tuned, "General.Profile", profile, &error));
 	CHANGE("General.Language=en");
 }
@@ -59,7 +58,7 @@ static const struct controls *controls(void)
 {
 	static const struct controls none;
 
-	return subject.detectors ? detectors_controls(subject.detectors) : &none;
+	return person.detectors ? detectors_controls(person.detectors) : &none;
 }
 
 static int begin(struct calibration_request request)
@@ -69,16 +68,16 @@ static int begin(struct calibration_request request)
 	struct settings with_profile;
 
 	if (request.profile)
-		profile_changes(request.profile, &subject.settings, &changes, &error);
+		profile_changes(request.profile, &person.settings, &changes, &error);
 	assignments_copy(&trial, &tuned);
 	change_in(&trial, (const char *const *)changes.items, &with_profile);
 	calibration_free(TAKE_PTR(calibration));
 	request.with_profile = &with_profile;
-	request.settings = &subject.settings;
-	return calibration_new(&request, &subject.format, controls(), &calibration, &error);
+	request.settings = &person.settings;
+	return calibration_new(&request, &person.format, controls(), &calibration, &error);
 }
 
-static const struct calibration_result *follow(habit *person)
+static const struct calibration_result *follow(habit *behave)
 {
 	const struct cue *cue = calibration_cue(calibration);
 	unsigned int followed = 0;
@@ -91,12 +90,12 @@ static const struct calibration_result *follow(habit *person)
 		if (cue->number != followed &&
 		    cue->seconds - cue->seconds_left > REACTION_SECONDS) {
 			followed = cue->number;
-			subject_relax(&subject);
-			person(cue);
+			person_relax(&person);
+			behave(cue);
 		}
-	} while (!calibration_feed(calibration, subject_step(&subject), controls()));
+	} while (!calibration_feed(calibration, person_step(&person), controls()));
 	assert_near(cue->progress, 1, 0);
-	subject_relax(&subject);
+	person_relax(&person);
 	return calibration_result(calibration);
 }
 
@@ -106,15 +105,15 @@ static void keep(const struct calibration_result *result)
 		fail_msg("%s", result->text);
 	if (result->model)
 		assert_works(model_parse(result->model_name, result->model, strlen(result->model),
-					 &subject.model, &error));
+					 &person.model, &error));
 	change((const char *const *)result->changes.items);
-	assert_works(subject_detect(&subject, "", &error));
+	assert_works(person_detect(&person, "", &error));
 }
 
-static const struct calibration_result *run(enum exercise exercise, habit *person)
+static const struct calibration_result *run(enum exercise exercise, habit *behave)
 {
 	assert_works(begin((struct calibration_request){ .exercise = exercise }));
-	return follow(person);
+	return follow(behave);
 }
 
 static void assert_bad(const struct calibration_result *result, const char *text)
@@ -130,28 +129,28 @@ static void do_nothing(const struct cue *cue)
 /* The first channel is louder, but as loud at rest. */
 static void tense(const struct cue *cue)
 {
-	subject.drive.effort[0] = cue->kind == CUE_ACT ? 1 : 0.7;
-	subject.drive.effort[1] = cue->kind == CUE_ACT ? 0.1 : 0;
-	subject.drive.effort[2] = cue->kind == CUE_ACT ? 0.5 : 0;
+	person.drive.effort[0] = cue->kind == CUE_ACT ? 1 : 0.7;
+	person.drive.effort[1] = cue->kind == CUE_ACT ? 0.1 : 0;
+	person.drive.effort[2] = cue->kind == CUE_ACT ? 0.5 : 0;
 }
 
 static void the_best_channel_is_the_clearest_and_not_the_loudest(void **state)
 {
 	start(GENERATOR_EMG, 4, "click");
 	CHANGE("Input.Channels=1", "Input.Maximum=900");
-	subject.lead_off[3] = true;
-	subject.lose = 50;
+	person.lead_off[3] = true;
+	person_lose_frames(&person, 50);
 	keep(run(EXERCISE_CHANNEL, tense));
-	assert_string_equal(subject.settings.inputs[0].channels, "3");
-	assert_near(subject.settings.inputs[0].maximum, 0, 0);
+	assert_string_equal(person.settings.inputs[0].channels, "3");
+	assert_near(person.settings.inputs[0].maximum, 0, 0);
 	assert_bad(run(EXERCISE_CHANNEL, do_nothing), "did not stand out");
 }
 
 static void tense_crossed(const struct cue *cue)
 {
 	if (cue->kind == CUE_ACT) {
-		subject.drive.effort[1] = 0.2;
-		subject.drive.effort[streq(cue->label, "1") ? 2 : 0] = 0.6;
+		person.drive.effort[1] = 0.2;
+		person.drive.effort[streq(cue->label, "1") ? 2 : 0] = 0.6;
 	}
 }
 
@@ -159,17 +158,17 @@ static void each_of_several_muscles_gets_its_own_channel(void **state)
 {
 	start(GENERATOR_EMG, 3, "morse-two");
 	keep(run(EXERCISE_CHANNEL, tense_crossed));
-	assert_string_equal(subject.settings.inputs[0].channels, "3,1");
+	assert_string_equal(person.settings.inputs[0].channels, "3,1");
 }
 
 static void tense_fully(const struct cue *cue)
 {
-	subject.drive.effort[0] = cue->kind == CUE_ACT;
+	person.drive.effort[0] = cue->kind == CUE_ACT;
 }
 
 static void tire(const struct cue *cue)
 {
-	subject.drive.effort[0] = (cue->kind == CUE_ACT) * (1 - cue->progress);
+	person.drive.effort[0] = (cue->kind == CUE_ACT) * (1 - cue->progress);
 }
 
 static void assert_half_effort_reads_half(const char *profile, size_t axis)
@@ -179,12 +178,12 @@ static void assert_half_effort_reads_half(const char *profile, size_t axis)
 	start(GENERATOR_EMG, 1, profile);
 	CHANGE("Input.DeadZone=0");
 	keep(run(EXERCISE_MAXIMUM, tense_fully));
-	subject_wait(&subject, 4);
-	subject.drive.effort[0] = 0.5;
-	subject_wait(&subject, 1);
+	person_wait(&person, 4);
+	person.drive.effort[0] = 0.5;
+	person_wait(&person, 1);
 	for (int i = 0; i < 20; i++) {
-		subject_wait(&subject, 0.1);
-		mean += subject.controls[axis].value / 20;
+		person_wait(&person, 0.1);
+		mean += person.controls[axis].value / 20;
 	}
 	assert_near(mean, 0.5, 0.08);
 }
@@ -193,13 +192,13 @@ static void the_maximum_scales_both_kinds_of_level(void **state)
 {
 	assert_half_effort_reads_half("steer", 1);
 	assert_half_effort_reads_half("level", 0);
-	assert_near(subject.settings.inputs[0].maximum, 200, 20);
+	assert_near(person.settings.inputs[0].maximum, 200, 20);
 	assert_bad(run(EXERCISE_MAXIMUM, tire), "very different");
 }
 
 static void come_off(const struct cue *cue)
 {
-	subject.lead_off[1] = cue->kind == CUE_ACT;
+	person.lead_off[1] = cue->kind == CUE_ACT;
 }
 
 static void a_lost_electrode_ends_the_exercise_in_the_persons_language(void **state)
@@ -207,9 +206,9 @@ static void a_lost_electrode_ends_the_exercise_in_the_persons_language(void **st
 	start(GENERATOR_EMG, 2, "click");
 	CHANGE("General.Language=es", "Input.Channels=2");
 	assert_bad(run(EXERCISE_MAXIMUM, come_off), "no hacen contacto");
-	assert_true(subject.now < 12);
-	subject.lead_off[0] = true;
-	subject.lead_off[1] = true;
+	assert_true(person.now < 12);
+	person.lead_off[0] = true;
+	person.lead_off[1] = true;
 	assert_works(begin((struct calibration_request){ .exercise = EXERCISE_CHANNEL }));
 	assert_string_equal(calibration_cue(calibration)->text, "No se mueva");
 	assert_bad(follow(do_nothing), "Ningún electrodo");
@@ -221,7 +220,7 @@ static void gesture(const struct cue *cue)
 
 	for (size_t i = 0; i < ARRAY_SIZE(names) && cue->kind == CUE_ACT; i++) {
 		if (streq(cue->label, names[i]))
-			subject_gesture(&subject, i, 0.6);
+			person_gesture(&person, i, 0.6);
 	}
 }
 
@@ -239,7 +238,7 @@ static void gestures_are_trained_taken_up_and_practised(void **state)
 
 	start(GENERATOR_EMG, 5, "click");
 	CHANGE("Input.Channels=1", "Input.Press=5");
-	subject.lead_off[4] = true;
+	person.lead_off[4] = true;
 	assert_works(begin(request));
 	assert_bad(follow(gesture_without_click), "\"click\" looks like rest");
 
@@ -248,9 +247,9 @@ static void gestures_are_trained_taken_up_and_practised(void **state)
 	assert_contains(result->text, "15 of 15");
 	assert_string_equal(result->model_name, "gestures");
 	keep(result);
-	assert_string_equal(subject.settings.general.profile, "gestures");
-	assert_string_equal(subject.controls->labels[4], "click");
-	assert_false(detectors_use_channel(subject.detectors, 4));
+	assert_string_equal(person.settings.general.profile, "gestures");
+	assert_string_equal(person.controls->labels[4], "click");
+	assert_false(detectors_use_channel(person.detectors, 4));
 
 	result = run(EXERCISE_PRACTICE, gesture);
 	assert_string_equal(result->text, "Hits: 10 of 10. False presses: 0. It is ready to use.");
@@ -285,7 +284,7 @@ static void training_heeds_what_the_installer_has_set(void **state)
 	CHANGE("Input.Channels=5");
 	assert_works(begin(request));
 	keep(follow(gesture));
-	assert_false(detectors_use_channel(subject.detectors, 4));
+	assert_false(detectors_use_channel(person.detectors, 4));
 
 	start(GENERATOR_EMG, 4, "click");
 	assert_works(assignments_add(&files, "Input.Channels=1", &error));
@@ -297,7 +296,7 @@ static void training_heeds_what_the_installer_has_set(void **state)
 
 static void intend(const struct cue *cue)
 {
-	subject_intend(&subject, cue->kind == CUE_ACT ? streq(cue->label, "right") : -1);
+	person_intend(&person, cue->kind == CUE_ACT ? streq(cue->label, "right") : -1);
 }
 
 static void intention_is_kept_only_if_it_beats_guessing(void **state)
@@ -316,8 +315,8 @@ static void intention_is_kept_only_if_it_beats_guessing(void **state)
 
 static void close_eyes(const struct cue *cue)
 {
-	subject.drive.alpha[1] = cue->kind == CUE_ACT;
-	subject.drive.alpha[2] = cue->kind == CUE_ACT ? 0.2 : 0;
+	person.drive.alpha[1] = cue->kind == CUE_ACT;
+	person.drive.alpha[2] = cue->kind == CUE_ACT ? 0.2 : 0;
 }
 
 static void closing_the_eyes_is_checked_and_practised(void **state)
@@ -329,7 +328,7 @@ static void closing_the_eyes_is_checked_and_practised(void **state)
 	result = run(EXERCISE_EYES, close_eyes);
 	assert_contains(result->text, "about 10 Hz");
 	keep(result);
-	assert_string_equal(subject.settings.inputs[0].channels, "2");
+	assert_string_equal(person.settings.inputs[0].channels, "2");
 	result = run(EXERCISE_PRACTICE, close_eyes);
 	assert_string_equal(result->text, "Hits: 6 of 6. False presses: 0. It is ready to use.");
 }
@@ -337,7 +336,7 @@ static void closing_the_eyes_is_checked_and_practised(void **state)
 /* Presses in the first rest, and then sleeps through three cues. */
 static void press_badly(const struct cue *cue)
 {
-	subject.drive.effort[0] = cue->kind == CUE_ACT ? cue->number > 7 : cue->number == 2;
+	person.drive.effort[0] = cue->kind == CUE_ACT ? cue->number > 7 : cue->number == 2;
 }
 
 static void practice_counts_hits_and_false_presses(void **state)
@@ -345,7 +344,7 @@ static void practice_counts_hits_and_false_presses(void **state)
 	const struct calibration_result *result;
 
 	start(GENERATOR_EMG, 1, "click");
-	assert_works(subject_detect(&subject, "", &error));
+	assert_works(person_detect(&person, "", &error));
 	result = run(EXERCISE_PRACTICE, press_badly);
 	assert_int_equal(result->asked, 10);
 	assert_int_equal(result->hits, 7);
@@ -357,7 +356,7 @@ static void choose(const char *name)
 {
 	_cleanup_(changes_clear) struct changes changes = {};
 
-	assert_works(profile_changes(name, &subject.settings, &changes, &error));
+	assert_works(profile_changes(name, &person.settings, &changes, &error));
 	change((const char *const *)changes.items);
 }
 
@@ -367,17 +366,17 @@ static void a_new_way_of_use_keeps_only_the_tuning_that_still_holds(void **state
 	CHANGE("Input.Channels=3", "Input.Press=5", "Switch.Control=input1.level",
 	       "Control.Mode=morse", "Pointer.Width=800", "Scan.Step=2", "General.Language=es");
 	choose("keyboard");
-	assert_string_equal(subject.settings.inputs[0].channels, "3");
-	assert_near(subject.settings.control.scan.step, 2, 0);
-	assert_string_equal(subject.settings.control.use.mode, "keyboard");
-	assert_string_equal(subject.settings.control.switches[0].control, "");
+	assert_string_equal(person.settings.inputs[0].channels, "3");
+	assert_near(person.settings.control.scan.step, 2, 0);
+	assert_string_equal(person.settings.control.use.mode, "keyboard");
+	assert_string_equal(person.settings.control.switches[0].control, "");
 
 	choose("alpha-talk");
-	assert_string_equal(subject.settings.inputs[0].channels, "");
-	assert_near(subject.settings.inputs[0].press, 0, 0);
-	assert_true(subject.settings.control.scan.step > 2);
-	assert_int_equal(subject.settings.control.pointer.width, 800);
-	assert_int_equal(subject.settings.general.language, LANGUAGE_SPANISH);
+	assert_string_equal(person.settings.inputs[0].channels, "");
+	assert_near(person.settings.inputs[0].press, 0, 0);
+	assert_true(person.settings.control.scan.step > 2);
+	assert_int_equal(person.settings.control.pointer.width, 800);
+	assert_int_equal(person.settings.general.language, LANGUAGE_SPANISH);
 }
 
 static void every_way_of_use_is_described_and_can_be_set_up(void **state)
@@ -403,7 +402,7 @@ static void every_way_of_use_is_described_and_can_be_set_up(void **state)
 		choose(english.items[i].name);
 		if (english.items[i].training >= 0)
 			continue;
-		assert_works(subject_detect(&subject, "", &error));
+		assert_works(person_detect(&person, "", &error));
 		assert_works(begin((struct calibration_request){ .exercise = EXERCISE_PRACTICE }));
 	}
 }

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "content/view-json.h"
 #include "support/allocations.h"
+#include "support/seed.h"
 #include "support/user.h"
 
 #define ROUNDS 2
@@ -206,8 +207,6 @@ static char trying[300];
 
 static void nothing_stays_held_and_there_is_always_a_way_out(void **state)
 {
-	const char *first_seed = getenv("SEED");
-	uint64_t seed = first_seed ? strtoull(first_seed, NULL, 10) : 0;
 	glob_t profiles;
 
 	assert_int_equal(glob("daemon/data/profiles/*.conf", 0, NULL, &profiles), 0);
@@ -216,7 +215,7 @@ static void nothing_stays_held_and_there_is_always_a_way_out(void **state)
 
 		snprintf(trying, sizeof(trying), "%s, variation %zu", path,
 			 i % ARRAY_SIZE(variations));
-		try_profile(path, i % ARRAY_SIZE(variations), seed + i);
+		try_profile(path, i % ARRAY_SIZE(variations), test_seed(i));
 	}
 	trying[0] = '\0';
 	globfree(&profiles);

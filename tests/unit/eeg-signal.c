@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "support/seed.h"
 #include "support/test.h"
 
 #include "base/random.h"
@@ -57,7 +58,7 @@ static void fir_has_linear_phase_and_ignores_an_offset(void **state)
 
 static void lms_takes_blinks_out_and_leaves_the_rhythm(void **state)
 {
-	struct random random = { 1 };
+	struct random random = { test_seed(1) };
 	double worst = 0;
 	struct lms lms;
 

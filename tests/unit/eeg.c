@@ -1,54 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "support/test.h"
 
-#include "base/random.h"
-#include "support/subject.h"
+#include "support/simulated-person.h"
 
 static struct error error;
-static struct subject subject;
+static struct person person;
 
-static struct generator_settings usual_eeg(size_t channels)
+static void prepare(size_t channels)
 {
-	struct generator_settings settings = generator_defaults(GENERATOR_ALPHA);
-
-	settings.channels = channels;
-	return settings;
+	person_stop(&person);
+	person_init(&person, NULL, GENERATOR_ALPHA);
+	person.body.channels = channels;
 }
 
-static void start_with(const struct generator_settings *settings, const char *assignments)
+static void start_prepared(const char *assignments)
 {
-	subject_stop(&subject);
-	subject_start(&subject, settings);
-	assert_works(subject_detect(&subject, assignments, &error));
+	person_start(&person);
+	assert_works(person_detect(&person, assignments, &error));
 }
 
 static void start(size_t channels, const char *assignments)
 {
-	struct generator_settings settings = usual_eeg(channels);
-
-	start_with(&settings, assignments);
+	prepare(channels);
+	start_prepared(assignments);
 }
 
 static int stop(void **state)
 {
-	subject_stop(&subject);
+	person_stop(&person);
 	return 0;
 }
 
 /* Closes the eyes once, and expects one press that comes and goes within @limit. */
 static void assert_one_press(double alpha, double limit)
 {
-	size_t before = subject.presses;
+	int before = person.presses->count;
 
-	subject_close_eyes(&subject, alpha);
-	subject_wait(&subject, limit);
-	assert_true(subject.controls->on);
-	subject_wait(&subject, 5 - limit);
-	subject_relax(&subject);
-	subject_wait(&subject, 3.5);
-	assert_false(subject.controls->on);
-	subject_wait(&subject, 4);
-	assert_int_equal(subject.presses, before + 1);
+	person_close_eyes(&person, alpha);
+	person_wait(&person, limit);
+	assert_true(person.controls->on);
+	person_wait(&person, 5 - limit);
+	person_relax(&person);
+	person_wait(&person, 3.5);
+	assert_false(person.controls->on);
+	person_wait(&person, 4);
+	assert_int_equal(person.presses->count, before + 1);
 }
 
 static void alpha_is_found_at_any_peak_rate_and_hum(void **state)
@@ -61,15 +57,14 @@ static void alpha_is_found_at_any_peak_rate_and_hum(void **state)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct generator_settings settings = usual_eeg(2);
-
-		settings.alpha_hz = cases[i][0];
-		settings.rate = cases[i][1];
-		settings.mains_hz = cases[i][2];
-		settings.hum_uv = 500;
-		settings.offset_uv = 300000;
-		start_with(&settings, "Detector=alpha");
-		subject_wait(&subject, 10);
+		prepare(2);
+		person.body.alpha_hz = cases[i][0];
+		person.body.rate = cases[i][1];
+		person.body.mains_hz = cases[i][2];
+		person.body.hum_uv = 500;
+		person.body.offset_uv = 300000;
+		start_prepared("Detector=alpha");
+		person_wait(&person, 10);
 		assert_one_press(0.7, 2.2);
 		assert_one_press(0.7, 2.2);
 	}
@@ -77,12 +72,11 @@ static void alpha_is_found_at_any_peak_rate_and_hum(void **state)
 
 static void one_channel_at_rest_presses_nothing(void **state)
 {
-	struct generator_settings settings = usual_eeg(1);
-
-	settings.rate = 128;
-	start_with(&settings, "Detector=alpha");
-	subject_wait(&subject, 1800);
-	assert_int_equal(subject.presses, 0);
+	prepare(1);
+	person.body.rate = 128;
+	start_prepared("Detector=alpha");
+	person_wait(&person, 1800);
+	assert_int_equal(person.presses->count, 0);
 	assert_one_press(0.7, 2.2);
 }
 
@@ -96,10 +90,8 @@ static void blink(double now, double *values)
 
 static void clench(double now, double *values)
 {
-	static struct random random;
-
-	values[0] += 100 * random_normal(&random);
-	values[1] += 100 * random_normal(&random);
+	values[0] += 100 * random_normal(&person.random);
+	values[1] += 100 * random_normal(&person.random);
 }
 
 static void tug(double now, double *values)
@@ -116,13 +108,13 @@ static void artefacts_fool_spinelli_and_not_the_default(void **state)
 
 		start(2, published ? "Detector=alpha Method=spinelli" : "Detector=alpha");
 		for (int round = 0; round < 3; round++) {
-			subject_wait(&subject, 8);
-			subject.disturb = artefacts[i / 2];
-			subject_wait(&subject, 4);
-			subject.disturb = NULL;
+			person_wait(&person, 8);
+			person.disturb = artefacts[i / 2];
+			person_wait(&person, 4);
+			person.disturb = NULL;
 		}
-		assert_int_equal(subject.presses > 0, published);
-		subject_wait(&subject, 8);
+		assert_int_equal(person.presses->count > 0, published);
+		person_wait(&person, 8);
 		if (!published)
 			assert_one_press(1, 2.2);
 	}
@@ -139,16 +131,16 @@ static void only_a_tone(double now, double *values)
 static bool on_with_power(double power, double seconds)
 {
 	tone_uv = 10 * sqrt(power);
-	subject_wait(&subject, seconds);
-	return subject.controls->on;
+	person_wait(&person, seconds);
+	return person.controls->on;
 }
 
 static void spinelli_presses_above_four_and_releases_below_two(void **state)
 {
 	start(2, "Detector=alpha Method=spinelli");
-	subject.disturb = only_a_tone;
+	person.disturb = only_a_tone;
 	assert_false(on_with_power(1, 10));
-	assert_near(subject.controls->effort, 1, 0.1);
+	assert_near(person.controls->effort, 1, 0.1);
 	assert_false(on_with_power(3.6, 3));
 	assert_true(on_with_power(5.5, 3));
 	assert_true(on_with_power(2.8, 3));
@@ -158,29 +150,29 @@ static void spinelli_presses_above_four_and_releases_below_two(void **state)
 static void alpha_survives_starting_with_the_eyes_closed(void **state)
 {
 	start(2, "Detector=alpha");
-	subject_close_eyes(&subject, 1);
-	subject_wait(&subject, 10);
-	subject_relax(&subject);
-	subject_wait(&subject, 15);
-	subject.presses = 0;
+	person_close_eyes(&person, 1);
+	person_wait(&person, 10);
+	person_relax(&person);
+	person_wait(&person, 15);
+	person.presses->count = 0;
 	assert_one_press(1, 2.2);
 }
 
 static void alpha_breaks_off_for_a_sleeper_and_works_afterwards(void **state)
 {
 	start(2, "Detector=alpha");
-	subject_wait(&subject, 10);
-	subject_close_eyes(&subject, 1);
-	subject_wait(&subject, 3);
-	while (subject.controls->on && subject.now < 60)
-		subject_step(&subject);
-	assert_near(subject.now - subject.pressed_at, 30, 0.5);
-	assert_false(subject.controls->available);
-	subject_wait(&subject, 120);
-	assert_true(subject.controls->available);
-	assert_int_equal(subject.presses, 1);
-	subject_relax(&subject);
-	subject_wait(&subject, 15);
+	person_wait(&person, 10);
+	person_close_eyes(&person, 1);
+	person_wait(&person, 3);
+	while (person.controls->on && person.now < 60)
+		person_step(&person);
+	assert_near(person.now - person.presses->pressed_at, 30, 0.5);
+	assert_false(person.controls->available);
+	person_wait(&person, 120);
+	assert_true(person.controls->available);
+	assert_int_equal(person.presses->count, 1);
+	person_relax(&person);
+	person_wait(&person, 15);
 	assert_one_press(1, 2.2);
 }
 
@@ -193,66 +185,65 @@ static void alpha_rests_without_a_lead_and_resumes_after_a_gap(void **state)
 {
 	for (int published = 0; published < 2; published++) {
 		start(2, published ? "Detector=alpha Method=spinelli Press=8" : "Detector=alpha");
-		subject_wait(&subject, 10);
-		subject_close_eyes(&subject, 1);
-		subject_wait(&subject, 3);
-		assert_true(subject.controls->on);
-		subject.lead_off[1] = true;
-		subject_wait(&subject, 1);
-		assert_false(subject.controls->on || subject.controls->available);
+		person_wait(&person, 10);
+		person_close_eyes(&person, 1);
+		person_wait(&person, 3);
+		assert_true(person.controls->on);
+		person.lead_off[1] = true;
+		person_wait(&person, 1);
+		assert_false(person.controls->on || person.controls->available);
 
-		subject_relax(&subject);
-		subject_wait(&subject, 2);
-		subject.lead_off[1] = false;
-		subject_wait(&subject, 3);
-		subject.lose = 100;
-		subject.disturb = jump;
-		subject_step(&subject);
-		assert_false(subject.controls->available);
-		subject_wait(&subject, 2.5);
-		assert_true(subject.controls->available);
-		assert_int_equal(subject.presses, 1);
+		person_relax(&person);
+		person_wait(&person, 2);
+		person.lead_off[1] = false;
+		person_wait(&person, 3);
+		person_lose_frames(&person, 100);
+		person.disturb = jump;
+		person_step(&person);
+		assert_false(person.controls->available);
+		person_wait(&person, 2.5);
+		assert_true(person.controls->available);
+		assert_int_equal(person.presses->count, 1);
 	}
 }
 
 static void wait_with_gaps(double seconds)
 {
 	for (int i = 0; i < seconds / 0.4; i++) {
-		subject.lose = 1 + i * 5 % 12;
-		subject_wait(&subject, 0.37);
-		assert_true(subject.controls->available);
+		person_lose_frames(&person, 1 + i * 5 % 12);
+		person_wait(&person, 0.37);
+		assert_true(person.controls->available);
 	}
 }
 
 static void alpha_rides_out_short_gaps_in_strong_hum(void **state)
 {
 	for (int published = 0; published < 2; published++) {
-		struct generator_settings settings = usual_eeg(2);
-
-		settings.hum_uv = 1000;
-		settings.mains_hz = 50.4;
-		start_with(&settings,
-			   published ? "Detector=alpha Method=spinelli Press=8" : "Detector=alpha");
-		subject_wait(&subject, 10);
+		prepare(2);
+		person.body.hum_uv = 1000;
+		person.body.mains_hz = 50.4;
+		start_prepared(published ? "Detector=alpha Method=spinelli Press=8" :
+					   "Detector=alpha");
+		person_wait(&person, 10);
 		wait_with_gaps(30);
-		assert_int_equal(subject.presses, 0);
-		subject_close_eyes(&subject, 1);
+		assert_int_equal(person.presses->count, 0);
+		person_close_eyes(&person, 1);
 		wait_with_gaps(8);
-		assert_true(subject.controls->on);
-		assert_int_equal(subject.presses, 1);
+		assert_true(person.controls->on);
+		assert_int_equal(person.presses->count, 1);
 	}
 }
 
 static void alpha_takes_the_occipital_electrodes_and_given_lines(void **state)
 {
 	start(8, "Detector=alpha Press=1000");
-	assert_true(detectors_use_channel(subject.detectors, 1));
-	assert_false(detectors_use_channel(subject.detectors, 3));
-	subject_wait(&subject, 8);
-	subject_close_eyes(&subject, 0.5);
-	subject_wait(&subject, 5);
-	assert_true(subject.controls->effort > 2);
-	assert_int_equal(subject.presses, 0);
+	assert_true(detectors_use_channel(person.detectors, 1));
+	assert_false(detectors_use_channel(person.detectors, 3));
+	person_wait(&person, 8);
+	person_close_eyes(&person, 0.5);
+	person_wait(&person, 5);
+	assert_true(person.controls->effort > 2);
+	assert_int_equal(person.presses->count, 0);
 }
 
 /* At 20 Hz the right has four times the left's power; at 11 Hz, a ninth. */
@@ -268,11 +259,11 @@ static double settled_axis(size_t channels, const char *assignments,
 			   void (*signal)(double, double *), double seconds)
 {
 	start(channels, "Detector=asymmetry Channels=1,2 DeadZone=0");
-	assert_works(subject_detect(&subject, assignments, &error));
-	subject.disturb = signal;
-	subject_wait(&subject, seconds);
-	assert_true(subject.controls->available);
-	return subject.controls->value;
+	assert_works(person_detect(&person, assignments, &error));
+	person.disturb = signal;
+	person_wait(&person, seconds);
+	assert_true(person.controls->available);
+	return person.controls->value;
 }
 
 static void asymmetry_is_the_published_ratio(void **state)
@@ -303,9 +294,9 @@ static void eye_channels_are_taken_out(void **state)
 {
 	assert_true(settled_axis(3, "Method=mu", leaking_eyes, 20.8) < -0.7);
 	assert_near(settled_axis(3, "Method=mu EyeChannels=3", leaking_eyes, 20.8), 0, 0.25);
-	subject.lead_off[2] = true;
-	subject_step(&subject);
-	assert_false(subject.controls->available);
+	person.lead_off[2] = true;
+	person_step(&person);
+	assert_false(person.controls->available);
 }
 
 static void bad_settings_are_refused_with_a_cure(void **state)
@@ -322,7 +313,7 @@ static void bad_settings_are_refused_with_a_cure(void **state)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		start(8, "Detector=alpha");
-		assert_refused(subject_detect(&subject, cases[i][0], &error), cases[i][1]);
+		assert_refused(person_detect(&person, cases[i][0], &error), cases[i][1]);
 	}
 }
 

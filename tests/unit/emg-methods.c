@@ -2,91 +2,91 @@
 /* The published switches, levels, several muscles, fatigue and quality. */
 
 #include "base/text.h"
+#include "support/simulated-person.h"
 #include "support/test.h"
-#include "support/wearer.h"
 
 /* A steady tone in place of a muscle, so that every level is known exactly. */
-static void start_tone(struct wearer *wearer, const char *method)
+static void start_tone(struct person *person, const char *method)
 {
-	wearer_init(wearer, "emg", GENERATOR_EMG);
-	wearer_set(wearer, "Method", method);
-	wearer->gain = 0;
-	wearer->hum_hz = 100;
-	wearer->hum_uv = 10;
-	wearer_start(wearer);
+	person_init(person, "emg", GENERATOR_EMG);
+	person_set(person, "Method", method);
+	person->gain = 0;
+	person->hum_hz = 100;
+	person->hum_uv = 10;
+	person_start(person);
 }
 
-static void tone(struct wearer *wearer, double times_rest, double seconds)
+static void tone(struct person *person, double times_rest, double seconds)
 {
-	wearer->hum_uv = 10 * times_rest;
-	wearer_wait(wearer, seconds);
+	person->hum_uv = 10 * times_rest;
+	person_wait(person, seconds);
 }
 
 static void ratio_has_its_published_threshold_and_times(void **state)
 {
-	_wearer_ wearer;
+	_person_ person;
 
-	start_tone(&wearer, "ratio");
-	tone(&wearer, 1, 2);
-	tone(&wearer, 2.9, 1);
-	tone(&wearer, 1, 2);
-	assert_int_equal(wearer.presses->count, 0);
+	start_tone(&person, "ratio");
+	tone(&person, 1, 2);
+	tone(&person, 2.9, 1);
+	tone(&person, 1, 2);
+	assert_int_equal(person.presses->count, 0);
 
 	/* The smoothed level is 4 after one block, and back under 3 after four: 9 (2/3)^4 < 2. */
-	tone(&wearer, 10, 1);
-	assert_near(wearer.presses->pressed_at, 5 + 0.15, 1e-6);
-	tone(&wearer, 1, 2);
-	assert_near(wearer.presses->released_at, 6 + 0.15 + 0.5, 1e-6);
+	tone(&person, 10, 1);
+	assert_near(person.presses->pressed_at, 5 + 0.15, 1e-6);
+	tone(&person, 1, 2);
+	assert_near(person.presses->released_at, 6 + 0.15 + 0.5, 1e-6);
 
-	tone(&wearer, 10, 20);
-	assert_near(wearer.presses->released_at - wearer.presses->pressed_at, 10, 1e-6);
-	assert_int_equal(wearer.presses->count, 2);
+	tone(&person, 10, 20);
+	assert_near(person.presses->released_at - person.presses->pressed_at, 10, 1e-6);
+	assert_int_equal(person.presses->count, 2);
 }
 
 static void deviation_learns_its_threshold(void **state)
 {
-	_wearer_ wearer;
+	_person_ person;
 
-	start_tone(&wearer, "deviation");
-	tone(&wearer, 1, 0.5);
-	assert_near(wearer_control(&wearer, "x")->press_line, 1 + 12 * 0.15, 0.01);
+	start_tone(&person, "deviation");
+	tone(&person, 1, 0.5);
+	assert_near(person_control(&person, "x")->press_line, 1 + 12 * 0.15, 0.01);
 	/* A level that only just stays above the base wears the deviation down in 180 s. */
 	for (int i = 0; i < 1800; i++)
-		tone(&wearer, 1 + 1e-6 * i, 0.1);
-	assert_near(wearer_control(&wearer, "x")->press_line, 1 + 12 * 0.15 / M_E, 0.02);
+		tone(&person, 1 + 1e-6 * i, 0.1);
+	assert_near(person_control(&person, "x")->press_line, 1 + 12 * 0.15 / M_E, 0.02);
 }
 
 static void fixed_keeps_the_threshold_of_the_opening_rest(void **state)
 {
 	const struct control *control;
-	_wearer_ wearer;
+	_person_ person;
 	double threshold;
 
-	start_tone(&wearer, "fixed");
-	control = wearer_control(&wearer, "x");
+	start_tone(&person, "fixed");
+	control = person_control(&person, "x");
 	/* Blocks of 1 +- 0.25 in turn are smoothed to 1 +- 0.05, less what the filter blurs. */
 	for (int i = 0; i < 240; i++)
-		tone(&wearer, i % 2 ? 0.75 : 1.25, 0.05);
-	tone(&wearer, 1, 2);
+		tone(&person, i % 2 ? 0.75 : 1.25, 0.05);
+	tone(&person, 1, 2);
 	threshold = control->press_line / control->effort;
 	assert_near(threshold, 1 + 12 * 0.05, 0.05);
-	tone(&wearer, 0.1, 5);
+	tone(&person, 0.1, 5);
 	assert_near(0.1 * control->press_line / control->effort, threshold, 1e-3);
-	tone(&wearer, 1.5, 2);
-	assert_int_equal(wearer.presses->count, 0);
-	tone(&wearer, 1.8, 2);
-	assert_int_equal(wearer.presses->count, 1);
+	tone(&person, 1.5, 2);
+	assert_int_equal(person.presses->count, 0);
+	tone(&person, 1.8, 2);
+	assert_int_equal(person.presses->count, 1);
 }
 
 /* The axis's mean once it has had a second to follow. */
-static double mean_level(struct wearer *wearer, const char *name, double effort)
+static double mean_level(struct person *person, const char *name, double effort)
 {
 	double sum = 0;
 
-	wearer_press(wearer, effort, 1, 0);
+	person_press(person, effort, 1, 0);
 	for (int i = 0; i < 20; i++) {
-		wearer_press(wearer, effort, 0.1, 0);
-		sum += wearer_control(wearer, name)->value;
+		person_press(person, effort, 0.1, 0);
+		sum += person_control(person, name)->value;
 	}
 	return sum / 20;
 }
@@ -94,26 +94,26 @@ static double mean_level(struct wearer *wearer, const char *name, double effort)
 static void level_is_proportional_to_effort(void **state)
 {
 	static const double efforts[] = { 0.3, 0.9, 0.5, 0.2 };
-	_wearer_ wearer;
+	_person_ person;
 
-	wearer_init(&wearer, "level", GENERATOR_EMG);
-	wearer_set(&wearer, "Maximum", "200");
-	wearer_set(&wearer, "DeadZone", "0");
-	wearer.body.hum_uv = 100;
-	wearer.body.mains_hz = 61.2;
-	wearer_start(&wearer);
-	assert_near(mean_level(&wearer, "x", 0), 0, 0);
+	person_init(&person, "level", GENERATOR_EMG);
+	person_set(&person, "Maximum", "200");
+	person_set(&person, "DeadZone", "0");
+	person.body.hum_uv = 100;
+	person.body.mains_hz = 61.2;
+	person_start(&person);
+	assert_near(mean_level(&person, "x", 0), 0, 0);
 	/* The filters take about a tenth of the muscle's amplitude. */
 	for (size_t i = 0; i < ARRAY_SIZE(efforts); i++)
-		assert_near(mean_level(&wearer, "x", efforts[i]) / efforts[i], 0.9, 0.1);
-	assert_int_equal(wearer_presses(&wearer, "x.switch")->count, 1);
-	assert_near(mean_level(&wearer, "x", 0), 0, 0);
+		assert_near(mean_level(&person, "x", efforts[i]) / efforts[i], 0.9, 0.1);
+	assert_int_equal(person_presses(&person, "x.switch")->count, 1);
+	assert_near(mean_level(&person, "x", 0), 0, 0);
 
-	wearer_set(&wearer, "DeadZone", "0.5");
-	assert_near(mean_level(&wearer, "x", 0.3), 0, 0);
-	wearer_set(&wearer, "DeadZone", "0");
-	wearer_set(&wearer, "Gain", "2");
-	assert_near(mean_level(&wearer, "x", 0.3), 0.6, 0.15);
+	person_set(&person, "DeadZone", "0.5");
+	assert_near(mean_level(&person, "x", 0.3), 0, 0);
+	person_set(&person, "DeadZone", "0");
+	person_set(&person, "Gain", "2");
+	assert_near(mean_level(&person, "x", 0.3), 0.6, 0.15);
 }
 
 static void full_effort_is_learned_despite_a_spasm(void **state)
@@ -121,40 +121,40 @@ static void full_effort_is_learned_despite_a_spasm(void **state)
 	static const char *const axes[][2] = { { "level", "x" }, { "emg", "x.level" } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(axes); i++) {
-		_wearer_ wearer;
+		_person_ person;
 
-		wearer_init(&wearer, axes[i][0], GENERATOR_EMG);
-		wearer_set(&wearer, "DeadZone", "0");
-		wearer.body.muscle_uv = 4000;
-		wearer_start(&wearer);
-		wearer_wait(&wearer, 2);
+		person_init(&person, axes[i][0], GENERATOR_EMG);
+		person_set(&person, "DeadZone", "0");
+		person.body.muscle_uv = 4000;
+		person_start(&person);
+		person_wait(&person, 2);
 		for (int press = 0; press < 4; press++)
-			wearer_press(&wearer, press == 1 ? 1 : 0.1, 2, 2);
-		assert_near(mean_level(&wearer, axes[i][1], 0.05), 0.45, 0.1);
-		assert_near(mean_level(&wearer, axes[i][1], 0.1), 0.9, 0.15);
+			person_press(&person, press == 1 ? 1 : 0.1, 2, 2);
+		assert_near(mean_level(&person, axes[i][1], 0.05), 0.45, 0.1);
+		assert_near(mean_level(&person, axes[i][1], 0.1), 0.9, 0.15);
 	}
 }
 
 /* Works the muscles whose bits are set, and returns the names of the switches that pressed. */
-static const char *gesture(struct wearer *wearer, unsigned int muscles, double stagger)
+static const char *gesture(struct person *person, unsigned int muscles, double stagger)
 {
-	const struct controls *controls = detectors_controls(wearer->detectors);
+	const struct controls *controls = detectors_controls(person->detectors);
 	static char names[128];
 
 	for (size_t i = 0; i < controls->count; i++)
-		wearer->presses[i].count = 0;
+		person->presses[i].count = 0;
 	for (int on = 1; on >= 0; on--) {
-		for (size_t i = 0; i < WEARER_CHANNELS; i++) {
+		for (size_t i = 0; i < person->body.channels; i++) {
 			if (!(muscles >> i & 1))
 				continue;
-			wearer->drive.effort[i] = on * (1 - 0.1 * i);
-			wearer_wait(wearer, stagger);
+			person->drive.effort[i] = on * (1 - 0.1 * i);
+			person_wait(person, stagger);
 		}
-		wearer_wait(wearer, 1);
+		person_wait(person, 1);
 	}
 	names[0] = '\0';
 	for (size_t i = 0; i < controls->count; i++)
-		for (int press = 0; press < wearer->presses[i].count; press++)
+		for (int press = 0; press < person->presses[i].count; press++)
 			TEXT_APPEND(names, "%s ", controls->items[i].name);
 	return names;
 }
@@ -162,108 +162,108 @@ static const char *gesture(struct wearer *wearer, unsigned int muscles, double s
 static void muscles_are_told_apart_despite_crosstalk(void **state)
 {
 	for (int leak = 0; leak <= 4; leak++) {
-		_wearer_ wearer;
+		_person_ person;
 
-		wearer_init(&wearer, "muscles", GENERATOR_EMG);
-		wearer.body.channels = 4;
-		wearer.leak = 0.1 * leak;
-		wearer_start(&wearer);
-		wearer_wait(&wearer, 2);
+		person_init(&person, "muscles", GENERATOR_EMG);
+		person.body.channels = 4;
+		person.leak = 0.1 * leak;
+		person_start(&person);
+		person_wait(&person, 2);
 		for (int round = 0; round < 3; round++) {
-			assert_string_equal(gesture(&wearer, 1, 0), "x x.1 ");
-			assert_string_equal(gesture(&wearer, 2, 0), "x x.2 ");
-			assert_string_equal(gesture(&wearer, 3, 0.02 * round), "x x.both ");
-			assert_string_equal(gesture(&wearer, 4, 0), "x x.3 ");
-			assert_string_equal(gesture(&wearer, 8, 0), "x x.4 ");
+			assert_string_equal(gesture(&person, 1, 0), "x x.1 ");
+			assert_string_equal(gesture(&person, 2, 0), "x x.2 ");
+			assert_string_equal(gesture(&person, 3, 0.02 * round), "x x.both ");
+			assert_string_equal(gesture(&person, 4, 0), "x x.3 ");
+			assert_string_equal(gesture(&person, 8, 0), "x x.4 ");
 			if (leak <= 2)
-				assert_string_equal(gesture(&wearer, 5, 0), "x x.1 x.3 ");
+				assert_string_equal(gesture(&person, 5, 0), "x x.1 x.3 ");
 		}
-		assert_true(mean_level(&wearer, "x.level1", 1) > 0.7);
-		assert_near(wearer_control(&wearer, "x.level2")->value, 0, 0);
+		assert_true(mean_level(&person, "x.level1", 1) > 0.7);
+		assert_near(person_control(&person, "x.level2")->value, 0, 0);
 	}
 }
 
 /* Profiles name another of the same detector's muscles as the fallback. */
 static void the_other_muscles_work_while_a_lead_is_off(void **state)
 {
-	_wearer_ wearer;
+	_person_ person;
 
-	wearer_init(&wearer, "muscles", GENERATOR_EMG);
-	wearer_set(&wearer, "Channels", "1,2,3");
-	wearer.body.channels = 3;
-	wearer_start(&wearer);
-	wearer_wait(&wearer, 2);
+	person_init(&person, "muscles", GENERATOR_EMG);
+	person_set(&person, "Channels", "1,2,3");
+	person.body.channels = 3;
+	person_start(&person);
+	person_wait(&person, 2);
 	/* It comes off in the middle of an effort stronger than any that follows. */
-	wearer_press(&wearer, 5, 0.5, 0);
-	wearer.lead_off[0] = true;
-	wearer_wait(&wearer, 3);
-	assert_false(wearer_control(&wearer, "x.1")->available);
-	assert_false(wearer_control(&wearer, "x.both")->available);
-	assert_string_equal(gesture(&wearer, 2, 0), "x x.2 ");
-	assert_string_equal(gesture(&wearer, 4, 0), "x x.3 ");
-	assert_string_equal(gesture(&wearer, 1, 0), "");
+	person_press(&person, 5, 0.5, 0);
+	person.lead_off[0] = true;
+	person_wait(&person, 3);
+	assert_false(person_control(&person, "x.1")->available);
+	assert_false(person_control(&person, "x.both")->available);
+	assert_string_equal(gesture(&person, 2, 0), "x x.2 ");
+	assert_string_equal(gesture(&person, 4, 0), "x x.3 ");
+	assert_string_equal(gesture(&person, 1, 0), "");
 
 	for (int flap = 0; flap < 20; flap++) {
-		wearer.lead_off[0] = flap % 2;
-		wearer_wait(&wearer, 0.2);
-		assert_true(wearer_control(&wearer, "x.2")->available);
+		person.lead_off[0] = flap % 2;
+		person_wait(&person, 0.2);
+		assert_true(person_control(&person, "x.2")->available);
 	}
 
-	wearer.lead_off[0] = false;
-	wearer_wait(&wearer, 1.5);
-	assert_true(wearer_control(&wearer, "x.1")->available);
-	assert_string_equal(gesture(&wearer, 1, 0), "x x.1 ");
+	person.lead_off[0] = false;
+	person_wait(&person, 1.5);
+	assert_true(person_control(&person, "x.1")->available);
+	assert_string_equal(gesture(&person, 1, 0), "x x.1 ");
 }
 
-static void start_with_quality(struct wearer *wearer)
+static void start_with_quality(struct person *person)
 {
-	wearer_init(wearer, "emg", GENERATOR_EMG);
-	wearer->wants_quality = true;
-	wearer->body.offset_uv = wearer->body.drift_uv = 0;
-	wearer_start(wearer);
-	wearer_wait(wearer, 3);
+	person_init(person, "emg", GENERATOR_EMG);
+	person->wants_quality = true;
+	person->body.offset_uv = person->body.drift_uv = 0;
+	person_start(person);
+	person_wait(person, 3);
 }
 
 static void varied_effort_is_not_fatigue(void **state)
 {
-	_wearer_ wearer;
+	_person_ person;
 
-	start_with_quality(&wearer);
+	start_with_quality(&person);
 	for (int i = 0; i < 150; i++) {
 		/* It also halves as the person learns to spare the muscle. */
-		wearer_press(&wearer, (i < 20 ? 1 : 0.5) * (0.6 + 0.35 * sin(i * i)), 0.4, 0.4);
-		assert_false(wearer_control(&wearer, "x")->tired);
+		person_press(&person, (i < 20 ? 1 : 0.5) * (0.6 + 0.35 * sin(i * i)), 0.4, 0.4);
+		assert_false(person_control(&person, "x")->tired);
 	}
 }
 
 static void a_slower_and_smaller_signal_is_fatigue_until_rested(void **state)
 {
-	_wearer_ wearer;
+	_person_ person;
 	double fresh_hz;
 
-	start_with_quality(&wearer);
+	start_with_quality(&person);
 	for (int i = 0; i < 20; i++)
-		wearer_press(&wearer, 1, 0.4, 0.4);
-	fresh_hz = quality_of(wearer.quality, 0).median_hz;
-	assert_near(quality_of(wearer.quality, 0).fatigue, 0, 0.1);
+		person_press(&person, 1, 0.4, 0.4);
+	fresh_hz = quality_of(person.quality, 0).median_hz;
+	assert_near(quality_of(person.quality, 0).fatigue, 0, 0.1);
 
-	wearer.muffle = 0.7;
+	person.muffle = 0.7;
 	for (int i = 0; i < 40; i++)
-		wearer_press(&wearer, 0.8, 0.4, 0.4);
-	assert_true(quality_of(wearer.quality, 0).median_hz < 0.85 * fresh_hz);
-	assert_true(quality_of(wearer.quality, 0).fatigue > 0.5);
-	assert_true(wearer_control(&wearer, "x")->tired);
-	wearer_wait(&wearer, 601);
-	assert_false(wearer_control(&wearer, "x")->tired);
+		person_press(&person, 0.8, 0.4, 0.4);
+	assert_true(quality_of(person.quality, 0).median_hz < 0.85 * fresh_hz);
+	assert_true(quality_of(person.quality, 0).fatigue > 0.5);
+	assert_true(person_control(&person, "x")->tired);
+	person_wait(&person, 601);
+	assert_false(person_control(&person, "x")->tired);
 }
 
 static void quality_measures_hum_noise_and_faults(void **state)
 {
 	struct channel_quality quality;
-	_wearer_ wearer;
+	_person_ person;
 
-	start_with_quality(&wearer);
-	quality = quality_of(wearer.quality, 0);
+	start_with_quality(&person);
+	quality = quality_of(person.quality, 0);
 	assert_false(quality.lead_off || quality.clipping || quality.flat);
 	assert_near(quality.mains_hz, 50, 0.05);
 	assert_near(quality.hum_uv, 10, 1);
@@ -271,23 +271,23 @@ static void quality_measures_hum_noise_and_faults(void **state)
 	assert_near(quality.noise_uv, 3.3, 0.7);
 	assert_true(isnan(quality.signal_to_noise_db) && isnan(quality.median_hz));
 
-	wearer_press(&wearer, 1, 2, 1);
-	quality = quality_of(wearer.quality, 0);
+	person_press(&person, 1, 2, 1);
+	quality = quality_of(person.quality, 0);
 	assert_near(quality.signal_to_noise_db, 20 * log10(200.0 / 5), 2);
 	assert_near(quality.median_hz, 115, 20);
 
-	wearer.lead_off[0] = true;
-	wearer_wait(&wearer, 0.01);
-	assert_true(quality_of(wearer.quality, 0).lead_off);
-	wearer.lead_off[0] = false;
-	wearer.gain = 0;
-	wearer_wait(&wearer, 0.1);
-	assert_true(quality_of(wearer.quality, 0).flat);
-	wearer.gain = 1e4;
-	wearer_press(&wearer, 1, 0.1, 0.5);
-	assert_true(quality_of(wearer.quality, 0).clipping);
-	wearer_wait(&wearer, 1);
-	assert_false(quality_of(wearer.quality, 0).clipping);
+	person.lead_off[0] = true;
+	person_wait(&person, 0.01);
+	assert_true(quality_of(person.quality, 0).lead_off);
+	person.lead_off[0] = false;
+	person.gain = 0;
+	person_wait(&person, 0.1);
+	assert_true(quality_of(person.quality, 0).flat);
+	person.gain = 1e4;
+	person_press(&person, 1, 0.1, 0.5);
+	assert_true(quality_of(person.quality, 0).clipping);
+	person_wait(&person, 1);
+	assert_false(quality_of(person.quality, 0).clipping);
 }
 
 static void wrong_inputs_are_refused_with_the_cure(void **state)

@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "signal/envelope.h"
 #include "signal/running.h"
+#include "support/seed.h"
 #include "support/test.h"
 
 static const double rates[] = { 200, 250, 500, 1000, 2000, 4000 };
@@ -82,7 +83,7 @@ static void a_settled_filter_ignores_the_offset(void **state)
 /* Mean power over the third second, of unit noise and of hum whose harmonics may alias. */
 static double power_with_hum(struct envelope *envelope, double rate, double hz, double hum)
 {
-	struct random random = { 1 };
+	struct random random = { test_seed(1) };
 	struct moments power = {};
 
 	envelope_init(envelope, rate, 0);

@@ -3,8 +3,9 @@
 
 #include "base/random.h"
 #include "signal/gap-filler.h"
+#include "support/seed.h"
+#include "support/simulated-person.h"
 #include "support/test.h"
-#include "support/wearer.h"
 
 static const double rates[] = { 250, 500, 1000, 2000 };
 static const double mains[] = { 49.1, 50.05, 59.9, 61.1 };
@@ -13,9 +14,7 @@ static struct random dice;
 
 static int seed(void **state)
 {
-	const char *given = getenv("SEED");
-
-	dice.state = given ? strtoull(given, NULL, 10) : 0;
+	dice.state = test_seed(0);
 	return 0;
 }
 
@@ -62,63 +61,63 @@ static void with_little_to_go_on_the_guess_is_the_last_sample(void **state)
 	}
 }
 
-static void start(struct wearer *wearer, double rate, double hum_uv)
+static void start(struct person *person, double rate, double hum_uv)
 {
-	wearer->body.rate = rate;
-	wearer->body.seed = random_next(&dice);
-	wearer->body.hum_uv = 0;
-	wearer->body.drift_uv = 2000;
-	wearer->offset = 300000;
-	wearer->hum_uv = hum_uv;
-	wearer->hum_hz = mains[random_below(&dice, ARRAY_SIZE(mains))];
-	wearer_start(wearer);
-	wearer_wait(wearer, 3);
+	person->body.rate = rate;
+	person->body.seed = random_next(&dice);
+	person->body.hum_uv = 0;
+	person->body.drift_uv = 2000;
+	person->offset = 300000;
+	person->hum_uv = hum_uv;
+	person->hum_hz = mains[random_below(&dice, ARRAY_SIZE(mains))];
+	person_start(person);
+	person_wait(person, 3);
 }
 
 /* From one frame to the longest gap; most are short. */
-static double lose_some(struct wearer *wearer)
+static double lose_some(struct person *person)
 {
-	double longest = floor(GAP_LONGEST_SECONDS * wearer->body.rate) / wearer->body.rate;
+	double longest = floor(GAP_LONGEST_SECONDS * person->body.rate) / person->body.rate;
 	double seconds = longest * pow(random_uniform(&dice), 2);
 
-	wearer_lose(wearer, seconds);
+	person_lose(person, seconds);
 	return seconds;
 }
 
 /* Some four gaps a second, through all of which the first control must stay available. */
-static void wait_with_gaps(struct wearer *wearer, double seconds)
+static void wait_with_gaps(struct person *person, double seconds)
 {
-	for (double until = wearer->now + seconds; wearer->now < until;) {
-		double gap = lose_some(wearer);
+	for (double until = person->now + seconds; person->now < until;) {
+		double gap = lose_some(person);
 
-		wearer_wait(wearer, 1 / wearer->body.rate);
-		assert_true(wearer_control(wearer, "x")->available);
-		wearer_wait(wearer, 8 * gap + 0.02 + 0.1 * random_uniform(&dice));
+		person_wait(person, 1 / person->body.rate);
+		assert_true(person_control(person, "x")->available);
+		person_wait(person, 8 * gap + 0.02 + 0.1 * random_uniform(&dice));
 	}
 }
 
-static void expect_presses(const struct wearer *wearer, const struct presses *presses, int count)
+static void expect_presses(const struct person *person, const struct presses *presses, int count)
 {
-	if (presses->count != count || presses->on != (wearer->drive.effort[0] > 0))
+	if (presses->count != count || presses->on != (person->drive.effort[0] > 0))
 		fail_msg(
 			"%s after %d presses of %d, at %g Hz with %g uV of hum at %g Hz, %.2f s in",
-			presses->on ? "on" : "off", presses->count, count, wearer->body.rate,
-			wearer->hum_uv, wearer->hum_hz, wearer->now);
+			presses->on ? "on" : "off", presses->count, count, person->body.rate,
+			person->hum_uv, person->hum_hz, person->now);
 }
 
-static void expect_one_press_for_each_effort(struct wearer *wearer, const char *name)
+static void expect_one_press_for_each_effort(struct person *person, const char *name)
 {
-	const struct presses *presses = wearer_presses(wearer, name);
+	const struct presses *presses = person_presses(person, name);
 
-	wait_with_gaps(wearer, 5);
+	wait_with_gaps(person, 5);
 	for (int i = 0; i < 2; i++) {
-		expect_presses(wearer, presses, i);
-		wearer->drive.effort[0] = 0.6;
-		wait_with_gaps(wearer, 1.5);
-		expect_presses(wearer, presses, i + 1);
-		wearer->drive.effort[0] = 0;
-		wait_with_gaps(wearer, 2.5);
-		expect_presses(wearer, presses, i + 1);
+		expect_presses(person, presses, i);
+		person->drive.effort[0] = 0.6;
+		wait_with_gaps(person, 1.5);
+		expect_presses(person, presses, i + 1);
+		person->drive.effort[0] = 0;
+		wait_with_gaps(person, 2.5);
+		expect_presses(person, presses, i + 1);
 	}
 }
 
@@ -128,11 +127,11 @@ static void short_gaps_neither_press_nor_let_go(void **state)
 
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
 		for (size_t j = 0; j < 2 * ARRAY_SIZE(hums_uv); j++) {
-			_wearer_ wearer;
+			_person_ person;
 
-			wearer_init(&wearer, "emg", j % 2 ? GENERATOR_ALS : GENERATOR_EMG);
-			start(&wearer, rates[i], MIN(hums_uv[j / 2], 2 * rates[i]));
-			expect_one_press_for_each_effort(&wearer, "x");
+			person_init(&person, "emg", j % 2 ? GENERATOR_ALS : GENERATOR_EMG);
+			start(&person, rates[i], MIN(hums_uv[j / 2], 2 * rates[i]));
+			expect_one_press_for_each_effort(&person, "x");
 		}
 	}
 }
@@ -147,13 +146,13 @@ static void every_muscle_detector_rides_them_out(void **state)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
-		_wearer_ wearer;
+		_person_ person;
 
-		wearer_init(&wearer, kinds[i].detector, GENERATOR_EMG);
-		wearer_set(&wearer, "Method", kinds[i].method);
-		wearer.body.channels = 2;
-		start(&wearer, 500, 3);
-		expect_one_press_for_each_effort(&wearer, kinds[i].press);
+		person_init(&person, kinds[i].detector, GENERATOR_EMG);
+		person_set(&person, "Method", kinds[i].method);
+		person.body.channels = 2;
+		start(&person, 500, 3);
+		expect_one_press_for_each_effort(&person, kinds[i].press);
 	}
 }
 
@@ -168,37 +167,37 @@ static void a_gap_with_a_mishap_does_not_press(void **state)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(rates) * MISHAPS; i++) {
 		enum mishap mishap = i % MISHAPS;
-		_wearer_ wearer;
+		_person_ person;
 
-		wearer_init(&wearer, "emg", GENERATOR_EMG);
+		person_init(&person, "emg", GENERATOR_EMG);
 		/* In hum, a large jump can press even with no gap. */
-		start(&wearer, rates[i / MISHAPS], mishap == WRONG_COUNT ? 20 : 0);
+		start(&person, rates[i / MISHAPS], mishap == WRONG_COUNT ? 20 : 0);
 		for (int gap = 0; gap < 20; gap++) {
 			if (mishap != WRONG_COUNT)
-				wearer.offset = 300000 - gap % 2 * pow(1.5, gap + 9);
+				person.offset = 300000 - gap % 2 * pow(1.5, gap + 9);
 			if (mishap == JUMP_BEFORE)
-				wearer_wait(&wearer, 0.2 * random_uniform(&dice));
-			lose_some(&wearer);
+				person_wait(&person, 0.2 * random_uniform(&dice));
+			lose_some(&person);
 			if (mishap == WRONG_COUNT)
-				wearer.lost = 1;
-			wearer_wait(&wearer, 0.7);
+				person.lost = 1;
+			person_wait(&person, 0.7);
 		}
-		expect_presses(&wearer, wearer.presses, 0);
+		expect_presses(&person, person.presses, 0);
 	}
 }
 
 static void a_long_gap_breaks_a_press_off(void **state)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
-		_wearer_ wearer;
+		_person_ person;
 
-		wearer_init(&wearer, "emg", GENERATOR_EMG);
-		start(&wearer, rates[i], 10);
-		wearer_press(&wearer, 1, 0.5, 0);
-		assert_true(wearer.presses->on);
-		wearer_lose(&wearer, GAP_LONGEST_SECONDS + 1 / rates[i]);
-		wearer_wait(&wearer, 1 / rates[i]);
-		assert_false(wearer_control(&wearer, "x")->available);
+		person_init(&person, "emg", GENERATOR_EMG);
+		start(&person, rates[i], 10);
+		person_press(&person, 1, 0.5, 0);
+		assert_true(person.presses->on);
+		person_lose(&person, GAP_LONGEST_SECONDS + 1 / rates[i]);
+		person_wait(&person, 1 / rates[i]);
+		assert_false(person_control(&person, "x")->available);
 	}
 }
 
@@ -207,42 +206,42 @@ static void no_run_of_gaps_keeps_a_press_held(void **state)
 {
 	for (int lost = 1; lost <= 50; lost *= 7) {
 		for (int kept = 1; kept <= 16; kept *= 2) {
-			_wearer_ wearer;
+			_person_ person;
 
-			wearer_init(&wearer, "emg", GENERATOR_EMG);
-			start(&wearer, 1000, 10);
-			wearer_press(&wearer, 1, 0.5, 0);
-			for (double until = wearer.now + 1.5; wearer.now < until;) {
-				wearer_lose(&wearer, (lost - 0.5) / 1000);
-				wearer_wait(&wearer, kept * lost / 1000.0);
+			person_init(&person, "emg", GENERATOR_EMG);
+			start(&person, 1000, 10);
+			person_press(&person, 1, 0.5, 0);
+			for (double until = person.now + 1.5; person.now < until;) {
+				person_lose(&person, (lost - 0.5) / 1000);
+				person_wait(&person, kept * lost / 1000.0);
 			}
-			if (wearer.presses->on)
+			if (person.presses->on)
 				fail_msg("held, losing %d frames in %d", lost, (kept + 1) * lost);
 			if (kept >= 8)
-				assert_true(wearer_control(&wearer, "x")->available);
+				assert_true(person_control(&person, "x")->available);
 		}
 	}
 }
 
 static void a_lead_that_comes_off_in_a_gap_is_not_guessed_at(void **state)
 {
-	_wearer_ wearer;
+	_person_ person;
 
-	wearer_init(&wearer, "emg", GENERATOR_EMG);
-	start(&wearer, 1000, 10);
-	wearer.gain = NAN;
+	person_init(&person, "emg", GENERATOR_EMG);
+	start(&person, 1000, 10);
+	person.gain = NAN;
 	for (int i = 0; i < 6; i++) {
-		lose_some(&wearer);
-		wearer_wait(&wearer, 0.25);
+		lose_some(&person);
+		person_wait(&person, 0.25);
 	}
-	assert_false(wearer_control(&wearer, "x")->available);
-	wearer.gain = 1;
-	wearer.muffled[0] = 0;
-	wearer_lose(&wearer, 0.01);
-	wearer_wait(&wearer, 0.002);
-	wearer_lose(&wearer, 0.01);
-	wearer_wait(&wearer, 0.5);
-	expect_one_press_for_each_effort(&wearer, "x");
+	assert_false(person_control(&person, "x")->available);
+	person.gain = 1;
+	person.muffled[0] = 0;
+	person_lose(&person, 0.01);
+	person_wait(&person, 0.002);
+	person_lose(&person, 0.01);
+	person_wait(&person, 0.5);
+	expect_one_press_for_each_effort(&person, "x");
 }
 
 int main(void)

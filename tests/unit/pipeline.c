@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "support/seed.h"
 #include "support/test.h"
 
 #include <glob.h>
@@ -65,7 +66,7 @@ static struct pipeline *start_holding(struct recording **recording)
 	struct pipeline *pipeline = pipeline_new(false, (struct action_sink){ .perform = perform });
 
 	buttons_down = 0;
-	assert_works(recording_open("generator:channels=2", NULL, recording, &error));
+	assert_works(recording_open(test_generator(1, "channels=2"), NULL, recording, &error));
 	assert_works(configure(pipeline, "hold", "Input.Channels=1"));
 	assert_works(pipeline_start(pipeline, recording_format(*recording), &error));
 	play_until(pipeline, *recording, 3.5);
@@ -141,8 +142,8 @@ static void the_fallback_takes_over_when_the_first_lead_comes_off(void **state)
 		struct frame frame;
 
 		assert_works(configure(pipeline, profiles[i], "Typing.Dictionary=none"));
-		assert_works(
-			recording_open("generator:kind=rest,rate=250", NULL, &recording, &error));
+		assert_works(recording_open(test_generator(1, "kind=rest,rate=250"), NULL,
+					    &recording, &error));
 		assert_works(pipeline_start(pipeline, recording_format(recording), &error));
 		play_until(pipeline, recording, 8);
 		while (pipeline->now < 10 && recording_read(recording, &frame, &error) > 0) {
@@ -176,7 +177,7 @@ static void no_profile_allocates_from_frame_to_action(void **state)
 		for (int eeg = 0; eeg < 2 && !pipeline->detectors; eeg++) {
 			recording_close(recording);
 			assert_works(
-				recording_open(eeg ? "generator:kind=alpha" : "generator:rate=250",
+				recording_open(test_generator(1, eeg ? "kind=alpha" : "rate=250"),
 					       NULL, &recording, &error));
 			pipeline_start(pipeline, recording_format(recording), &error);
 		}

@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "recording/recording.h"
+#include "support/seed.h"
 #include "support/test.h"
 
 static struct error error;
@@ -201,7 +202,7 @@ static void survives_damage_anywhere(void **state)
 		"0 1e3 5\n1 2 6\n2 9 1\n3 2 2\n",
 	};
 	static const char alphabet[] = "09e-.,;\t\n \"#([{:\xb5";
-	struct random random = { 1 };
+	struct random random = { test_seed(1) };
 
 	for (int round = 0; round < 1200; round++) {
 		char text[256];

@@ -6,12 +6,13 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "detect/trained/trainer.h"
-#include "support/subject.h"
+#include "support/seed.h"
+#include "support/simulated-person.h"
 
 #define GESTURES 4
 
 static struct error error;
-static struct subject subject;
+static struct person person;
 static struct training_report report;
 /* Made once, by the default method. */
 static char *gesture_model;
@@ -21,14 +22,14 @@ static const double places[GESTURES] = { 0, 1, 2.5, 4.7 };
 
 static void start(enum generator_kind kind, double rate, size_t channels)
 {
-	struct generator_settings settings = generator_defaults(kind);
 	static uint64_t seed;
 
-	settings.seed = ++seed;
-	settings.rate = rate;
-	settings.channels = channels;
-	subject_stop(&subject);
-	subject_start(&subject, &settings);
+	person_stop(&person);
+	person_init(&person, NULL, kind);
+	person.body.seed = ++seed;
+	person.body.rate = rate;
+	person.body.channels = channels;
+	person_start(&person);
 }
 
 static struct trainer *new_trainer(const char *kind, const char *method, const char *channels)
@@ -37,8 +38,8 @@ static struct trainer *new_trainer(const char *kind, const char *method, const c
 	struct trainer *trainer = NULL;
 	struct channel_set set;
 
-	assert_works(stream_find_channels(&subject.format, channels, &set, &error));
-	assert_works(trainer_new(&request, &subject.format, &set, &trainer, &error));
+	assert_works(stream_find_channels(&person.format, channels, &set, &error));
+	assert_works(trainer_new(&request, &person.format, &set, &trainer, &error));
 	return trainer;
 }
 
@@ -46,8 +47,8 @@ static void teach(struct trainer *trainer, const char *label, double seconds)
 {
 	int cue = label ? trainer_label(trainer, label, &error) : TRAINER_REST;
 
-	for (int i = 0; i < seconds * subject.format.rate; i++)
-		trainer_add(trainer, subject_step(&subject), cue);
+	for (int i = 0; i < seconds * person.format.rate; i++)
+		trainer_add(trainer, person_step(&person), cue);
 }
 
 static char *finish(struct trainer *trainer)
@@ -69,10 +70,10 @@ static char *train_gestures(const char *method, double rate, size_t channels)
 	start(GENERATOR_EMG, rate, channels);
 	trainer = new_trainer("gesture", method, NULL);
 	for (int i = 0; i < 2 * GESTURES; i++) {
-		subject_relax(&subject);
+		person_relax(&person);
 		teach(trainer, NULL, 2);
-		subject_gesture(&subject, places[i % GESTURES] * channels / 8,
-				i < GESTURES ? 0.5 : 0.7);
+		person_gesture(&person, places[i % GESTURES] * channels / 8,
+			       i < GESTURES ? 0.5 : 0.7);
 		teach(trainer, labels[i % GESTURES], 2);
 	}
 	return finish(trainer);
@@ -82,30 +83,30 @@ static int use(const char *text, const char *assignments)
 {
 	int r;
 
-	detectors_free(TAKE_PTR(subject.detectors));
-	model_free(TAKE_PTR(subject.model));
-	r = model_parse("hand.json", text, strlen(text), &subject.model, &error);
-	TEXT_COPY(subject.settings.inputs[0].detector, "model");
-	return r < 0 ? r : subject_detect(&subject, assignments, &error);
+	detectors_free(TAKE_PTR(person.detectors));
+	model_free(TAKE_PTR(person.model));
+	r = model_parse("hand.json", text, strlen(text), &person.model, &error);
+	TEXT_COPY(person.settings.inputs[0].detector, "model");
+	return r < 0 ? r : person_detect(&person, assignments, &error);
 }
 
 static void start_gestures(void)
 {
 	start(GENERATOR_EMG, 200, 8);
 	assert_works(use(gesture_model, ""));
-	subject_wait(&subject, 1);
+	person_wait(&person, 1);
 }
 
 static int choice_for(double place, double effort)
 {
 	int choice;
 
-	subject_gesture(&subject, place, effort);
-	subject_wait(&subject, 1);
-	choice = subject.controls->choice;
-	subject_relax(&subject);
-	subject_wait(&subject, 1);
-	assert_int_equal(subject.controls->choice, -1);
+	person_gesture(&person, place, effort);
+	person_wait(&person, 1);
+	choice = person.controls->choice;
+	person_relax(&person);
+	person_wait(&person, 1);
+	assert_int_equal(person.controls->choice, -1);
 	return choice;
 }
 
@@ -119,7 +120,7 @@ static void every_gesture_method_learns(void **state)
 		assert_int_equal(report.judged, 2 * GESTURES);
 		assert_int_equal(report.right, 2 * GESTURES);
 		assert_works(use(text, ""));
-		assert_string_equal(subject.controls->labels[1], "open");
+		assert_string_equal(person.controls->labels[1], "open");
 		for (int gesture = 0; gesture < GESTURES; gesture++)
 			assert_int_equal(choice_for(places[gesture] / 2, 0.6), gesture);
 	}
@@ -131,27 +132,25 @@ static void each_gesture_is_one_choice_at_any_effort(void **state)
 	for (int i = 0; i < 2 * GESTURES; i++)
 		assert_int_equal(choice_for(places[i % GESTURES], i < GESTURES ? 0.35 : 1),
 				 i % GESTURES);
-	assert_int_equal(subject.presses, 2 * GESTURES);
+	assert_int_equal(person.presses->count, 2 * GESTURES);
 }
 
 static void knock(double now, double *values)
 {
-	static struct random random;
-
-	values[2] += 20000 * random_normal(&random);
+	values[2] += 20000 * random_normal(&person.random);
 }
 
 static void a_twitch_or_a_strange_signal_chooses_nothing(void **state)
 {
 	start_gestures();
-	subject_gesture(&subject, places[0], 0.6);
-	subject_wait(&subject, 0.04);
-	subject_relax(&subject);
-	subject_wait(&subject, 1);
-	assert_int_equal(subject.presses, 0);
-	subject.disturb = knock;
-	subject_wait(&subject, 2);
-	assert_int_equal(subject.presses, 0);
+	person_gesture(&person, places[0], 0.6);
+	person_wait(&person, 0.04);
+	person_relax(&person);
+	person_wait(&person, 1);
+	assert_int_equal(person.presses->count, 0);
+	person.disturb = knock;
+	person_wait(&person, 2);
+	assert_int_equal(person.presses->count, 0);
 }
 
 static void an_armband_may_be_put_back_turned_or_upside_down(void **state)
@@ -170,14 +169,14 @@ static void an_armband_may_be_put_back_turned_or_upside_down(void **state)
 static void a_choice_never_latches(void **state)
 {
 	start_gestures();
-	subject_gesture(&subject, places[2], 0.6);
-	subject_wait(&subject, 29);
-	assert_int_equal(subject.controls->choice, 2);
-	subject_wait(&subject, 10);
-	assert_int_equal(subject.controls->choice, -1);
-	assert_int_equal(subject.presses, 1);
-	subject_relax(&subject);
-	subject_wait(&subject, 10);
+	person_gesture(&person, places[2], 0.6);
+	person_wait(&person, 29);
+	assert_int_equal(person.controls->choice, 2);
+	person_wait(&person, 10);
+	assert_int_equal(person.controls->choice, -1);
+	assert_int_equal(person.presses->count, 1);
+	person_relax(&person);
+	person_wait(&person, 10);
 	assert_int_equal(choice_for(places[2], 0.6), 2);
 }
 
@@ -189,22 +188,22 @@ static void jump(double now, double *values)
 static void a_model_rests_without_a_lead_and_resumes_after_a_gap(void **state)
 {
 	start_gestures();
-	subject_gesture(&subject, places[1], 0.6);
-	subject_wait(&subject, 1);
-	subject.lead_off[7] = true;
-	subject_step(&subject);
-	assert_false(subject.controls->available);
-	assert_int_equal(subject.controls->choice, -1);
+	person_gesture(&person, places[1], 0.6);
+	person_wait(&person, 1);
+	person.lead_off[7] = true;
+	person_step(&person);
+	assert_false(person.controls->available);
+	assert_int_equal(person.controls->choice, -1);
 
-	subject_relax(&subject);
-	subject_wait(&subject, 1);
-	subject.lead_off[7] = false;
-	subject_wait(&subject, 1);
-	subject.lose = 30;
-	subject.disturb = jump;
-	subject_wait(&subject, 1);
-	assert_true(subject.controls->available);
-	assert_int_equal(subject.presses, 1);
+	person_relax(&person);
+	person_wait(&person, 1);
+	person.lead_off[7] = false;
+	person_wait(&person, 1);
+	person_lose_frames(&person, 30);
+	person.disturb = jump;
+	person_wait(&person, 1);
+	assert_true(person.controls->available);
+	assert_int_equal(person.presses->count, 1);
 	assert_int_equal(choice_for(places[3], 0.6), 3);
 }
 
@@ -212,15 +211,15 @@ static void short_gaps_neither_choose_a_gesture_nor_end_one(void **state)
 {
 	start_gestures();
 	for (int held = 0; held < 2; held++) {
-		subject_gesture(&subject, places[1], 0.6 * held);
-		subject_wait(&subject, 1);
+		person_gesture(&person, places[1], 0.6 * held);
+		person_wait(&person, 1);
 		for (int gap = 0; gap < 30; gap++) {
-			subject.lose = 1 + gap % 10;
-			subject_wait(&subject, 0.31);
-			assert_true(subject.controls->available);
-			assert_int_equal(subject.controls->choice, held ? 1 : -1);
+			person_lose_frames(&person, 1 + gap % 10);
+			person_wait(&person, 0.31);
+			assert_true(person.controls->available);
+			assert_int_equal(person.controls->choice, held ? 1 : -1);
 		}
-		assert_int_equal(subject.presses, held);
+		assert_int_equal(person.presses->count, held);
 	}
 }
 
@@ -236,23 +235,23 @@ static void both_motor_methods_give_a_choice_and_an_axis(void **state)
 		trainer = new_trainer("motor", methods[i], "C3,C4,Cz");
 		/* "right" comes first, and must still be the positive side. */
 		for (int trial = 1; trial <= 12; trial++) {
-			subject_intend(&subject, -1);
+			person_intend(&person, -1);
 			teach(trainer, NULL, 4);
-			subject_intend(&subject, trial % 2);
+			person_intend(&person, trial % 2);
 			teach(trainer, trial % 2 ? "right" : "left", 8);
 		}
 		text = finish(trainer);
 		assert_in_range(report.right, 11, 12);
 		assert_works(use(text, ""));
-		assert_string_equal(subject.controls[1].name, "input1.axis");
+		assert_string_equal(person.controls[1].name, "x.axis");
 
-		subject_intend(&subject, -1);
-		subject_wait(&subject, 10);
+		person_intend(&person, -1);
+		person_wait(&person, 10);
 		for (int side = 0; side < 2; side++) {
-			subject_intend(&subject, side);
-			subject_wait(&subject, 6);
-			assert_int_equal(subject.controls[0].choice, side);
-			assert_near(subject.controls[1].value, 2 * side - 1, 0.5);
+			person_intend(&person, side);
+			person_wait(&person, 6);
+			assert_int_equal(person.controls[0].choice, side);
+			assert_near(person.controls[1].value, 2 * side - 1, 0.5);
 		}
 	}
 }
@@ -267,8 +266,8 @@ static void short_gaps_do_not_spoil_a_training(void **state)
 	for (int second = 0; second < 6 * 12; second++) {
 		int side = second % 12 < 4 ? -1 : second / 12 % 2;
 
-		subject_intend(&subject, side);
-		subject.lose = 1 + second % 6;
+		person_intend(&person, side);
+		person_lose_frames(&person, 1 + second % 6);
 		teach(trainer, side < 0 ? NULL : side ? "right" : "left", 1);
 	}
 	text = finish(trainer);
@@ -283,9 +282,9 @@ static void a_long_rest_does_not_crowd_out_the_gestures(void **state)
 	start(GENERATOR_EMG, 160, 1);
 	trainer = new_trainer("gesture", NULL, NULL);
 	for (int i = 0; i < 2; i++) {
-		subject_gesture(&subject, 0, 0.5);
+		person_gesture(&person, 0, 0.5);
 		teach(trainer, "fist", 2);
-		subject_relax(&subject);
+		person_relax(&person);
 		teach(trainer, NULL, 650);
 	}
 	text = finish(trainer);
@@ -302,10 +301,10 @@ static void too_little_to_learn_from_is_refused(void **state)
 	assert_refused(trainer_finish(trainer, &model, &report, &error), "no labels");
 	teach(trainer, "fist", 1);
 	assert_refused(trainer_finish(trainer, &model, &report, &error), "signal for \"fist\"");
-	subject.lead_off[0] = true;
+	person.lead_off[0] = true;
 	teach(trainer, "fist", 3);
 	assert_refused(trainer_finish(trainer, &model, &report, &error), "detached");
-	subject.lead_off[0] = false;
+	person.lead_off[0] = false;
 	teach(trainer, "fist", 3);
 	assert_refused(trainer_finish(trainer, &model, &report, &error), "too little rest");
 }
@@ -351,7 +350,7 @@ static void a_damaged_model_is_refused_by_its_key(void **state)
 static void a_model_with_any_byte_changed_is_refused_or_runs(void **state)
 {
 	static const char bytes[] = "[],\"0e-9";
-	struct random random = { 1 };
+	struct random random = { test_seed(1) };
 	size_t refused = 0;
 
 	start(GENERATOR_EMG, 200, 8);
@@ -363,7 +362,7 @@ static void a_model_with_any_byte_changed_is_refused_or_runs(void **state)
 		if (use(text, "") < 0)
 			refused++;
 		else
-			subject_wait(&subject, 0.5);
+			person_wait(&person, 0.5);
 	}
 	assert_in_range(refused, 30, 99);
 }
@@ -377,7 +376,7 @@ static int set_up(void **state)
 static int tear_down(void **state)
 {
 	free(gesture_model);
-	subject_stop(&subject);
+	person_stop(&person);
 	return 0;
 }
 
