@@ -12,7 +12,7 @@
 /* A generator's path takes seeds up to 10^15. */
 #define LARGEST_OFFSET 999999999
 
-static uint64_t run_offset, trial_number;
+static uint64_t run_offset, trial_offset;
 
 __attribute__((constructor)) static void read_offset(void)
 {
@@ -31,7 +31,7 @@ __attribute__((constructor)) static void read_offset(void)
 
 uint64_t test_seed(uint64_t seed)
 {
-	return seed + trial_number * TRIAL_STRIDE + run_offset * RUN_STRIDE;
+	return seed + trial_offset * TRIAL_STRIDE + run_offset * RUN_STRIDE;
 }
 
 const char *test_generator(uint64_t seed, const char *keys)
@@ -44,5 +44,5 @@ const char *test_generator(uint64_t seed, const char *keys)
 
 void test_seed_set_trial(unsigned int trial)
 {
-	trial_number = trial;
+	trial_offset = trial;
 }

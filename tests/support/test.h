@@ -22,12 +22,15 @@
 
 #include "base/error.h"
 
-#define assert_near(value, expected, tolerance)                                      \
-	do {                                                                         \
-		double value_ = (value), expected_ = (expected);                     \
-		if (!(fabs(value_ - expected_) <= (tolerance)))                      \
-			fail_msg("%s is %.9g, not %.9g", #value, value_, expected_); \
+#define near_or(complain, name, value, expected, tolerance)                        \
+	do {                                                                       \
+		double value_ = (value), expected_ = (expected);                   \
+		if (!(fabs(value_ - expected_) <= (tolerance)))                    \
+			complain("%s is %.9g, not %.9g", name, value_, expected_); \
 	} while (0)
+
+#define assert_near(value, expected, tolerance) \
+	near_or(fail_msg, #value, value, expected, tolerance)
 
 #define assert_contains(text, part)                                      \
 	do {                                                             \

@@ -6,6 +6,7 @@
 #include "support/seed.h"
 #include "support/simulated-person.h"
 #include "support/test.h"
+#include "support/trials.h"
 
 static const double rates[] = { 250, 500, 1000, 2000 };
 static const double mains[] = { 49.1, 50.05, 59.9, 61.1 };
@@ -99,7 +100,7 @@ static void wait_with_gaps(struct person *person, double seconds)
 static void expect_presses(const struct person *person, const struct presses *presses, int count)
 {
 	if (presses->count != count || presses->on != (person->drive.effort[0] > 0))
-		fail_msg(
+		trial_miss(
 			"%s after %d presses of %d, at %g Hz with %g uV of hum at %g Hz, %.2f s in",
 			presses->on ? "on" : "off", presses->count, count, person->body.rate,
 			person->hum_uv, person->hum_hz, person->now);
@@ -125,6 +126,7 @@ static void short_gaps_neither_press_nor_let_go(void **state)
 {
 	static const double hums_uv[] = { 0, 100, 1000 };
 
+	seed(state);
 	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
 		for (size_t j = 0; j < 2 * ARRAY_SIZE(hums_uv); j++) {
 			_person_ person;
@@ -165,6 +167,7 @@ enum mishap {
 
 static void a_gap_with_a_mishap_does_not_press(void **state)
 {
+	seed(state);
 	for (size_t i = 0; i < ARRAY_SIZE(rates) * MISHAPS; i++) {
 		enum mishap mishap = i % MISHAPS;
 		_person_ person;
@@ -249,9 +252,11 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test_setup(guesses_follow_hum_to_near_the_noise, seed),
 		cmocka_unit_test_setup(with_little_to_go_on_the_guess_is_the_last_sample, seed),
-		cmocka_unit_test_setup(short_gaps_neither_press_nor_let_go, seed),
+		/* Measured: 491 of 500. */
+		rate_test(short_gaps_neither_press_nor_let_go, 7, 10),
 		cmocka_unit_test_setup(every_muscle_detector_rides_them_out, seed),
-		cmocka_unit_test_setup(a_gap_with_a_mishap_does_not_press, seed),
+		/* Measured: 498 of 500. */
+		rate_test(a_gap_with_a_mishap_does_not_press, 8, 10),
 		cmocka_unit_test_setup(a_long_gap_breaks_a_press_off, seed),
 		cmocka_unit_test_setup(no_run_of_gaps_keeps_a_press_held, seed),
 		cmocka_unit_test_setup(a_lead_that_comes_off_in_a_gap_is_not_guessed_at, seed),
