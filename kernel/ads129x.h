@@ -49,6 +49,7 @@ enum ads129x_fault {
  * @num_rates: rates; the first is the slowest, and each doubles the one before
  * @rate_mask: bits of CONFIG1 that set the rate
  * @rate_bits: their value for each rate
+ * @settling_half_periods: half periods from START to the first conversion
  * @min_oversampling: oversampling ratio when CONFIG1.DR is 0
  * @lead_off_na: lead-off current for each code
  * @min_clock_hz: slowest external clock
@@ -65,6 +66,7 @@ struct ads129x_family {
 	u8 num_rates;
 	u8 rate_mask;
 	u8 rate_bits[ADS129X_MAX_RATES];
+	u8 settling_half_periods;
 	u8 min_oversampling;
 	u32 lead_off_na[ADS129X_NUM_CURRENTS];
 	u32 min_clock_hz;
@@ -94,9 +96,9 @@ struct ads129x_frame {
  * @timestamp: time of the latest, on the IIO device's clock
  * @message: reads one frame
  * @transfer: its only transfer
- * @doubtful: a frame whose read overlapped the next conversion
- * @have_doubtful: @doubtful is waiting for its verdict
- * @good_reads: sign of life for the watchdog
+ * @ambiguous: a frame whose read overlapped the next conversion
+ * @have_ambiguous: @ambiguous is held until the next read shows which conversion it is
+ * @good_reads: counts frames read intact, for the watchdog
  * @single: the frame of a raw read
  * @single_done: @single is filled
  * @batch_lock: guards the five members after it
@@ -104,9 +106,9 @@ struct ads129x_frame {
  * @batched: how many there are
  * @max_batch: how many there may be
  * @watermark: frames that the reader waits for
- * @until_watermark: frames that it still lacks
+ * @until_watermark: frames to come before the reader has that many
  * @buffered: the IIO buffer is on; changes only while the interrupt is off
- * @listening: the interrupt is on
+ * @drdy_enabled: the interrupt is on
  */
 struct ads129x_stream {
 	spinlock_t edge_lock;
@@ -116,8 +118,8 @@ struct ads129x_stream {
 
 	struct spi_message message;
 	struct spi_transfer transfer;
-	struct ads129x_frame doubtful;
-	bool have_doubtful;
+	struct ads129x_frame ambiguous;
+	bool have_ambiguous;
 	u32 good_reads;
 	struct ads129x_frame single;
 	struct completion single_done;
@@ -130,7 +132,7 @@ struct ads129x_stream {
 	unsigned int until_watermark;
 
 	bool buffered;
-	bool listening;
+	bool drdy_enabled;
 };
 
 /**
@@ -152,11 +154,11 @@ struct ads129x_stream {
  * @lock: guards the members below, the command buffer, and starting and stopping
  * @registers: what the chip's registers should hold; the only record of the settings
  * @configured: the chip was given them after the driver last reset it
- * @disturbed: registers were written after conversions last started
+ * @needs_restart: registers were written after conversions last started
  * @reference_ready: when the internal reference will have settled
  * @watchdog: looks for a stall, and recovers from it
- * @seen_reads: the stream's good reads when it last looked
- * @recoveries: its tries since the last of them
+ * @seen_reads: the stream's good reads at the watchdog's last run
+ * @recoveries: attempts at recovery since the last good read
  * @stream: see &struct ads129x_stream
  * @command: buffer for commands and register access
  * @frame_tx: RDATA, then zeros, since the chip decodes whatever it is sent
@@ -181,7 +183,7 @@ struct ads129x {
 	struct mutex lock;
 	u8 registers[ADS129X_MAX_REGISTERS];
 	bool configured;
-	bool disturbed;
+	bool needs_restart;
 	ktime_t reference_ready;
 	struct delayed_work watchdog;
 	u32 seen_reads;
@@ -218,6 +220,7 @@ int ads129x_configure(struct ads129x *adc);
 int ads129x_rate_index(const struct ads129x *adc);
 int ads129x_gain_index(const struct ads129x *adc, unsigned int channel);
 u32 ads129x_period_ns(const struct ads129x *adc);
+u32 ads129x_settling_ns(const struct ads129x *adc);
 void ads129x_derive_settings(struct ads129x *adc);
 int ads129x_change_setting(struct ads129x *adc, u8 reg, u8 mask, u8 value);
 int ads129x_debug_register(struct iio_dev *indio_dev, unsigned int reg, unsigned int value,
@@ -227,9 +230,9 @@ int ads129x_debug_register(struct iio_dev *indio_dev, unsigned int reg, unsigned
 int ads129x_stream_init(struct ads129x *adc);
 int ads129x_stream_set_watermark(struct iio_dev *indio_dev, unsigned int frames);
 int ads129x_stream_flush(struct iio_dev *indio_dev, unsigned int frames);
-void ads129x_listen(struct ads129x *adc);
-void ads129x_stop_listening(struct ads129x *adc);
-void ads129x_rest_cs(const struct ads129x *adc);
+void ads129x_enable_drdy(struct ads129x *adc);
+void ads129x_disable_drdy(struct ads129x *adc);
+void ads129x_wait_cs_high(const struct ads129x *adc);
 int ads129x_fetch(struct ads129x *adc, struct ads129x_frame *frame);
 bool ads129x_frames_differ(const struct ads129x_frame *a, const struct ads129x_frame *b);
 s32 ads129x_code(const struct ads129x_frame *frame, unsigned int channel);

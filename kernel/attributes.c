@@ -104,7 +104,7 @@ static int ads129x_set_rate(struct ads129x *adc, s64 rate_uhz)
 	return -EINVAL;
 }
 
-/* Allows for the last digit, so that a scale worked out by the caller matches too. */
+/* The last digit may be off by one, since a caller may round the scale differently. */
 static int ads129x_set_scale(struct ads129x *adc, unsigned int channel, int val, int val2)
 {
 	const u8 *codes = adc->chip->family->gain_codes;
@@ -283,7 +283,7 @@ static IIO_DEVICE_ATTR(fault_buffer_full, 0444, ads129x_show_fault, NULL,
 static IIO_DEVICE_ATTR(fault_stalls, 0444, ads129x_show_fault, NULL, ADS129X_FAULT_STALL);
 static IIO_DEVICE_ATTR(fault_resets, 0444, ads129x_show_fault, NULL, ADS129X_FAULT_RESET);
 
-/* The IIO core ignores is_visible(), so chips without a common reference skip the first. */
+/* The IIO core ignores is_visible(), so ads1298_group starts after the first entry. */
 static struct attribute *ads129x_attributes[] = {
 	&iio_dev_attr_common_reference_en.dev_attr.attr,
 	&iio_dev_attr_fault_bad_status.dev_attr.attr,

@@ -25,7 +25,7 @@ u32 ads129x_wait_ns(const struct ads129x *adc, u32 clocks)
 	return ns + ns / 32;
 }
 
-/* A long sleep counts jiffies, and ends early if they were behind when it began. */
+/* Checks the clock, because msleep() ends early if jiffies were lagging when it began. */
 void ads129x_sleep_until(ktime_t time)
 {
 	s64 left_ns;
@@ -52,7 +52,7 @@ static int ads129x_exchange(struct ads129x *adc, unsigned int length)
 	};
 	int ret;
 
-	/* CS must rest on both sides, since frame reads spend no time on that. */
+	/* Frame reads do not wait for the minimum CS high time, so wait before and after. */
 	ads129x_wait(adc, ADS129X_CS_HIGH_CLOCKS);
 	ret = spi_sync_transfer(adc->spi, &transfer, 1);
 	if (ret)
@@ -172,7 +172,7 @@ static int ads129x_correct_map(struct ads129x *adc, u8 *actual)
 		if (!wrong)
 			continue;
 
-		adc->disturbed = true;
+		adc->needs_restart = true;
 		ret = ads129x_write_register(adc, reg, adc->registers[reg]);
 		if (reg == ADS129X_REG_CONFIG3 &&
 		    wrong & (ADS129X_CONFIG3_REFBUF_ON | ADS129X_CONFIG3_VREF_4V))

@@ -18,7 +18,9 @@
 
 #include "cadence.h"
 
+/* Fractional bits of period_fine. */
 #define FINE_SHIFT		16
+/* Length of the first measurement of the period; each later one doubles. */
 #define FIRST_WINDOW_FRAMES	16
 
 void ads129x_cadence_init(struct ads129x_cadence *cadence, u32 period_ns)
@@ -32,7 +34,7 @@ void ads129x_cadence_init(struct ads129x_cadence *cadence, u32 period_ns)
 	};
 }
 
-/* Conversions are about to start, and none will end before @settled_ns. */
+/* Conversions have just been started, and the first will have ended by @settled_ns. */
 void ads129x_cadence_restart(struct ads129x_cadence *cadence, u64 settled_ns)
 {
 	cadence->settled_ns = settled_ns;
@@ -45,7 +47,10 @@ static void start_window(struct ads129x_cadence *cadence)
 	cadence->window_frame = cadence->frame;
 }
 
-/* Windows grow to about a second: a rough figure soon, then an exact one. */
+/*
+ * Short windows give a rough period soon, and they grow to about a second for
+ * an exact one. The result is kept within 1/32, just over the oscillator's 2.5 %.
+ */
 static void measure_period(struct ads129x_cadence *cadence)
 {
 	u64 span_ns = cadence->frame_ns - cadence->window_ns;
@@ -69,7 +74,8 @@ static u32 periods_until(const struct ads129x_cadence *cadence, u64 now_ns)
 	return mul_u64_u64_div_u64(elapsed_ns, 1 << FINE_SHIFT, cadence->period_fine);
 }
 
-static u32 jump(struct ads129x_cadence *cadence, u32 frames, u64 now_ns)
+/* Moves the count on by @frames, and takes @now_ns as the time of that conversion. */
+static u32 resync(struct ads129x_cadence *cadence, u32 frames, u64 now_ns)
 {
 	cadence->frame += frames;
 	cadence->frame_ns = now_ns;
@@ -79,7 +85,7 @@ static u32 jump(struct ads129x_cadence *cadence, u32 frames, u64 now_ns)
 
 /*
  * Takes the time of an interrupt, and returns by how many conversions the
- * count moved on. Zero means that the interrupt names no conversion for sure.
+ * count moved on. Zero means a false edge, or one that cannot be numbered yet.
  */
 u32 ads129x_cadence_step(struct ads129x_cadence *cadence, u64 now_ns)
 {
@@ -87,7 +93,8 @@ u32 ads129x_cadence_step(struct ads129x_cadence *cadence, u64 now_ns)
 	u64 since_frame_ns = now_ns - cadence->frame_ns;
 	u32 period_ns = cadence->period_ns;
 
-	if (now_ns < cadence->settled_ns)
+	/* Too early for the first conversion, even on a fast clock. */
+	if (now_ns + period_ns / 2 < cadence->settled_ns)
 		return 0;
 
 	cadence->interrupt_ns = now_ns;
@@ -95,26 +102,31 @@ u32 ads129x_cadence_step(struct ads129x_cadence *cadence, u64 now_ns)
 	if (cadence->restarted) {
 		cadence->restarted = false;
 		if (!cadence->frame_ns)
-			return jump(cadence, 1, now_ns);
+			return resync(cadence, 1, now_ns);
 		/* A restart must show as a gap, however quick it was. */
-		return jump(cadence, max(periods_until(cadence, now_ns), 2U), now_ns);
+		return resync(cadence, max(periods_until(cadence, now_ns), 2U), now_ns);
 	}
 
+	/* Only one conversion can have ended yet, so the earlier interrupt was an old edge. */
+	if (now_ns < cadence->settled_ns)
+		return resync(cadence, 0, now_ns);
+
+	/* Ringing on DRDY. */
 	if (since_frame_ns < period_ns / 4)
 		return 0;
 
 	if (since_frame_ns < 2 * period_ns - period_ns / 8) {
-		/* Interrupts come late but never early: believe a late one only a little. */
+		/* A late interrupt may be mere latency, so it adds at most 1/32 period. */
 		cadence->frame_ns = min(now_ns, cadence->frame_ns + period_ns + period_ns / 32);
 		cadence->frame++;
 		measure_period(cadence);
 		return 1;
 	}
 
-	/* After a gap, only two interrupts a period apart show where the edges lie. */
+	/* One interrupt after a gap may be late by any amount: wait for two a period apart. */
 	if (since_interrupt_ns < period_ns - period_ns / 4 ||
 	    since_interrupt_ns > period_ns + period_ns / 4)
 		return 0;
 
-	return jump(cadence, periods_until(cadence, now_ns), now_ns);
+	return resync(cadence, periods_until(cadence, now_ns), now_ns);
 }

@@ -12,7 +12,7 @@
  * @period_fine: the same in 1/65536 ns, for counting across long gaps
  * @nominal_ns: what the period would be with a perfect clock
  * @interrupt_ns: time of the latest interrupt
- * @settled_ns: interrupts before this are left over from an earlier run
+ * @settled_ns: until this time, the chip may still hold a frame from before the start
  * @window_ns: start of the period measurement under way
  * @window_frame: conversion at which it started
  * @window_frames: its length

@@ -7,6 +7,7 @@
 
 #include "ads129x.h"
 
+/* Both are well above the slowest start: 4 periods of 5.5 ms, on a 1.5 MHz clock. */
 #define ADS129X_WATCHDOG_MS		100
 #define ADS129X_READ_TIMEOUT_MS		250
 
@@ -17,7 +18,7 @@ static void ads129x_sleep_periods(const struct ads129x *adc, unsigned int period
 
 static void ads129x_stop(struct ads129x *adc)
 {
-	ads129x_stop_listening(adc);
+	ads129x_disable_drdy(adc);
 
 	/* A failure is counted, and the next start checks the chip anyway. */
 	if (adc->start_gpio)
@@ -32,8 +33,6 @@ static void ads129x_stop(struct ads129x *adc)
 /* The chip must be configured, and the interrupt off. */
 static int ads129x_start(struct ads129x *adc)
 {
-	u32 period_ns = ads129x_period_ns(adc);
-	u32 settling_ns = ADS129X_SETTLING_FRAMES * period_ns + period_ns / 4;
 	int ret;
 
 	ads129x_sleep_until(adc->reference_ready);
@@ -47,18 +46,15 @@ static int ads129x_start(struct ads129x *adc)
 		if (ret)
 			return ret;
 	}
-	adc->disturbed = false;
+	adc->needs_restart = false;
 
-	/*
-	 * An edge within the filter's settling time is left over from the last run,
-	 * or comes from a board that ties START high. The first true one is at 4 periods.
-	 */
-	ads129x_cadence_restart(&adc->stream.cadence, ktime_get_ns() + settling_ns);
-	ads129x_listen(adc);
+	/* The clock is read after START, so that a delay here can only lengthen the wait. */
+	ads129x_cadence_restart(&adc->stream.cadence, ktime_get_ns() + ads129x_settling_ns(adc));
+	ads129x_enable_drdy(adc);
 	return 0;
 }
 
-static int ads129x_start_afresh(struct ads129x *adc)
+static int ads129x_configure_and_start(struct ads129x *adc)
 {
 	int ret;
 
@@ -88,25 +84,25 @@ static int ads129x_check_converting(struct ads129x *adc)
 }
 
 /*
- * Returns the likely cause, for the case that frames still do not come. The
- * interrupt stays off until the registers are known to be right.
+ * Tries to end a stall, and returns its likely cause, to be logged if it lasts.
+ * The interrupt stays off until the registers are known to be right.
  */
 static const char *ads129x_recover(struct ads129x *adc)
 {
 	int ret;
 
-	ads129x_stop_listening(adc);
+	ads129x_disable_drdy(adc);
 	ret = ads129x_configure(adc);
 	if (ret == -ENXIO)
 		return "the chip does not answer: check its supplies, clock and SPI wires";
 	if (ret)
 		return "SPI transfers fail";
 
-	ret = adc->disturbed ? 0 : ads129x_check_converting(adc);
+	ret = adc->needs_restart ? 0 : ads129x_check_converting(adc);
 	if (ret > 0) {
 		/* Leaving it to run keeps the count of lost frames exact. */
-		ads129x_rest_cs(adc);
-		ads129x_listen(adc);
+		ads129x_wait_cs_high(adc);
+		ads129x_enable_drdy(adc);
 		return "the chip converts but no frame arrives: check DRDY";
 	}
 
@@ -124,7 +120,7 @@ static void ads129x_arm_watchdog(struct ads129x *adc)
 			   msecs_to_jiffies(ADS129X_WATCHDOG_MS));
 }
 
-static void ads129x_watch(struct ads129x *adc)
+static void ads129x_check_progress(struct ads129x *adc)
 {
 	u32 reads = READ_ONCE(adc->stream.good_reads);
 	const char *diagnosis;
@@ -138,7 +134,7 @@ static void ads129x_watch(struct ads129x *adc)
 	if (!adc->recoveries++)
 		atomic_inc(&adc->faults[ADS129X_FAULT_STALL]);
 
-	/* What the first try cured needs no advice, and a lasting fault needs it only once. */
+	/* Warn once for each stall, and only if the first attempt did not end it. */
 	diagnosis = ads129x_recover(adc);
 	if (adc->recoveries == 2)
 		dev_warn_ratelimited(&adc->spi->dev, "%s\n", diagnosis);
@@ -149,7 +145,7 @@ static void ads129x_watchdog(struct work_struct *work)
 	struct ads129x *adc = container_of(work, struct ads129x, watchdog.work);
 
 	mutex_lock(&adc->lock);
-	ads129x_watch(adc);
+	ads129x_check_progress(adc);
 	mutex_unlock(&adc->lock);
 	ads129x_arm_watchdog(adc);
 }
@@ -164,7 +160,7 @@ static int ads129x_buffer_postenable(struct iio_dev *indio_dev)
 	adc->seen_reads = stream->good_reads;
 	adc->recoveries = 0;
 	stream->buffered = true;
-	ret = ads129x_start_afresh(adc);
+	ret = ads129x_configure_and_start(adc);
 	if (ret)
 		stream->buffered = false;
 	else
@@ -201,7 +197,7 @@ int ads129x_read_once(struct ads129x *adc, unsigned int channel, int *code)
 		return -EBUSY;
 
 	reinit_completion(&stream->single_done);
-	ret = ads129x_start_afresh(adc);
+	ret = ads129x_configure_and_start(adc);
 	if (ret)
 		return ret;
 

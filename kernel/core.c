@@ -297,7 +297,7 @@ static int ads129x_probe(struct spi_device *spi)
 	return devm_iio_device_register(dev, indio_dev);
 }
 
-/* A faulty chip must not keep the machine awake, and its next use checks it anyway. */
+/* Errors are ignored: a faulty chip must not block suspend, and its next use checks it. */
 static int ads129x_suspend(struct device *dev)
 {
 	struct ads129x *adc = dev_get_drvdata(dev);

@@ -88,8 +88,9 @@ enum ads129x_mux {
 #define ADS129X_DECODE_CLOCKS		4
 #define ADS129X_CS_HIGH_CLOCKS		2
 #define ADS129X_SLOWEST_FRAME_CLOCKS	8192
+/* Settling takes 8 or 9 clocks on top of its periods: SBAS459K table 12, SBAS499C table 7. */
+#define ADS129X_SETTLING_CLOCKS		9
 
-#define ADS129X_SETTLING_FRAMES		3
 #define ADS129X_REFERENCE_START_MS	150
 #define ADS129X_WAKEUP_MS		9
 #define ADS129X_VREF_4V_MIN_AVDD_UV	4400000

@@ -27,9 +27,22 @@ int ads129x_gain_index(const struct ads129x *adc, unsigned int channel)
 	return ads129x_index_of(adc->chip->family->gain_codes, ADS129X_NUM_GAINS, code);
 }
 
+static u32 ads129x_period_clocks(const struct ads129x *adc)
+{
+	return ADS129X_SLOWEST_FRAME_CLOCKS >> ads129x_rate_index(adc);
+}
+
 u32 ads129x_period_ns(const struct ads129x *adc)
 {
-	return ads129x_clocks_ns(adc, ADS129X_SLOWEST_FRAME_CLOCKS >> ads129x_rate_index(adc));
+	return ads129x_clocks_ns(adc, ads129x_period_clocks(adc));
+}
+
+/* The longest that the first conversion after a start can take. */
+u32 ads129x_settling_ns(const struct ads129x *adc)
+{
+	u32 clocks = adc->chip->family->settling_half_periods * ads129x_period_clocks(adc) / 2;
+
+	return ads129x_wait_ns(adc, clocks + ADS129X_SETTLING_CLOCKS);
 }
 
 static void ads129x_assign_bits(u8 *reg, u8 bits, bool on)

@@ -17,6 +17,7 @@
 #include "ads129x.h"
 #include "compat.h"
 
+/* The most signal that a batch holds back: one period at the slowest rate. */
 #define ADS129X_MAX_BATCH_NS		(4 * NSEC_PER_MSEC)
 
 s32 ads129x_code(const struct ads129x_frame *frame, unsigned int channel)
@@ -86,9 +87,9 @@ int ads129x_stream_flush(struct iio_dev *indio_dev, unsigned int frames)
 }
 
 /*
- * Every push wakes the reader, if only to find the watermark still ahead, and
- * that costs as much as fetching the frame. So frames that it is not yet
- * waiting for are held back, as a hardware FIFO would hold them.
+ * Every push wakes the reader, even below its watermark, and that costs as much
+ * as fetching the frame. So frames are batched until the watermark is reached,
+ * as a hardware FIFO would batch them.
  */
 static void ads129x_deliver(struct ads129x *adc, const struct ads129x_frame *frame)
 {
@@ -109,8 +110,8 @@ static void ads129x_deliver(struct ads129x *adc, const struct ads129x_frame *fra
 	spin_unlock(&stream->batch_lock);
 }
 
-/* For when another read may follow at once. Between frames, CS rests long enough anyway. */
-void ads129x_rest_cs(const struct ads129x *adc)
+/* Keeps CS high for its minimum time. Needed only if another read may follow at once. */
+void ads129x_wait_cs_high(const struct ads129x *adc)
 {
 	ndelay(ads129x_wait_ns(adc, ADS129X_CS_HIGH_CLOCKS));
 }
@@ -142,20 +143,21 @@ bool ads129x_frames_differ(const struct ads129x_frame *a, const struct ads129x_f
 }
 
 /*
- * A read that overlapped the end of the next conversion got one frame or the
- * other. If @next is known to be that next frame and differs, it got its own.
+ * A read that overlapped the end of conversion N + 1 returned frame N or N + 1.
+ * If @next is frame N + 1 and differs from it, it was frame N and is delivered.
+ * Otherwise, or if @next is NULL, it is dropped and counted.
  */
-static void ads129x_judge_doubtful(struct ads129x *adc, const struct ads129x_frame *next)
+static void ads129x_resolve_ambiguous(struct ads129x *adc, const struct ads129x_frame *next)
 {
 	struct ads129x_stream *stream = &adc->stream;
 
-	if (!stream->have_doubtful)
+	if (!stream->have_ambiguous)
 		return;
 
-	stream->have_doubtful = false;
-	if (next && next->number == stream->doubtful.number + 1 &&
-	    ads129x_frames_differ(next, &stream->doubtful))
-		ads129x_deliver(adc, &stream->doubtful);
+	stream->have_ambiguous = false;
+	if (next && next->number == stream->ambiguous.number + 1 &&
+	    ads129x_frames_differ(next, &stream->ambiguous))
+		ads129x_deliver(adc, &stream->ambiguous);
 	else
 		atomic_inc(&adc->faults[ADS129X_FAULT_LATE_READ]);
 }
@@ -170,10 +172,9 @@ static irqreturn_t ads129x_drdy(int irq, void *data)
 
 	spin_lock(&stream->edge_lock);
 	frames = ads129x_cadence_step(&stream->cadence, now_ns);
-	if (frames) {
-		stream->timestamp = timestamp - (now_ns - stream->cadence.frame_ns);
+	stream->timestamp = timestamp - (now_ns - stream->cadence.frame_ns);
+	if (frames)
 		stream->unread++;
-	}
 	spin_unlock(&stream->edge_lock);
 
 	if (frames > 1)
@@ -190,11 +191,22 @@ static irqreturn_t ads129x_drdy_thread(int irq, void *data)
 	u32 unread, period_ns;
 
 	spin_lock_irq(&stream->edge_lock);
+	/*
+	 * An interrupt does not prove that the first conversion has ended: the IRQ
+	 * core replays an edge that came while the interrupt was off, after any
+	 * delay. RDATA would then return a well-formed frame from before the start.
+	 */
+	if (unlikely(stream->cadence.frame_ns < stream->cadence.settled_ns)) {
+		spin_unlock_irq(&stream->edge_lock);
+		ads129x_sleep_until(ns_to_ktime(stream->cadence.settled_ns));
+		spin_lock_irq(&stream->edge_lock);
+	}
 	unread = stream->unread;
 	stream->unread = 0;
 	frame.number = stream->cadence.frame;
 	frame.timestamp = stream->timestamp;
 	period_ns = stream->cadence.period_ns;
+	/* When the next conversion may end, with a margin for interrupt latency. */
 	replaced_ns = stream->cadence.frame_ns + period_ns - period_ns / 16;
 	spin_unlock_irq(&stream->edge_lock);
 
@@ -204,31 +216,31 @@ static irqreturn_t ads129x_drdy_thread(int irq, void *data)
 		atomic_add(unread - 1, &adc->faults[ADS129X_FAULT_LATE_READ]);
 
 	if (ads129x_fetch(adc, &frame)) {
-		ads129x_judge_doubtful(adc, NULL);
-		ads129x_rest_cs(adc);
+		ads129x_resolve_ambiguous(adc, NULL);
+		ads129x_wait_cs_high(adc);
 		return IRQ_HANDLED;
 	}
 	WRITE_ONCE(stream->good_reads, stream->good_reads + 1);
 
-	/* Ask the clock too, since the next interrupt may be held up. */
+	/* Was the read in time? The next interrupt may be late, so check the clock too. */
 	now_ns = ktime_get_ns();
 	if (now_ns < replaced_ns && !READ_ONCE(stream->unread)) {
-		ads129x_judge_doubtful(adc, &frame);
+		ads129x_resolve_ambiguous(adc, &frame);
 		ads129x_deliver(adc, &frame);
 		return IRQ_HANDLED;
 	}
 
-	ads129x_judge_doubtful(adc, NULL);
-	stream->doubtful = frame;
-	stream->have_doubtful = true;
+	ads129x_resolve_ambiguous(adc, NULL);
+	stream->ambiguous = frame;
+	stream->have_ambiguous = true;
 	if (now_ns >= replaced_ns + period_ns)
-		ads129x_judge_doubtful(adc, NULL);
+		ads129x_resolve_ambiguous(adc, NULL);
 
-	ads129x_rest_cs(adc);
+	ads129x_wait_cs_high(adc);
 	return IRQ_HANDLED;
 }
 
-void ads129x_listen(struct ads129x *adc)
+void ads129x_enable_drdy(struct ads129x *adc)
 {
 	struct ads129x_stream *stream = &adc->stream;
 
@@ -236,19 +248,19 @@ void ads129x_listen(struct ads129x *adc)
 	stream->max_batch = clamp_t(u32, ADS129X_MAX_BATCH_NS / ads129x_period_ns(adc), 1,
 				    ADS129X_MAX_BATCH);
 	spin_unlock(&stream->batch_lock);
-	stream->listening = true;
+	stream->drdy_enabled = true;
 	enable_irq(adc->spi->irq);
 }
 
 /* On return no read is in flight, and all that was read has been pushed. */
-void ads129x_stop_listening(struct ads129x *adc)
+void ads129x_disable_drdy(struct ads129x *adc)
 {
-	if (!adc->stream.listening)
+	if (!adc->stream.drdy_enabled)
 		return;
 
-	adc->stream.listening = false;
+	adc->stream.drdy_enabled = false;
 	disable_irq(adc->spi->irq);
-	ads129x_judge_doubtful(adc, NULL);
+	ads129x_resolve_ambiguous(adc, NULL);
 	spin_lock(&adc->stream.batch_lock);
 	ads129x_push_batch(adc);
 	spin_unlock(&adc->stream.batch_lock);

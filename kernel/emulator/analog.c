@@ -37,7 +37,7 @@ static const struct emu_noise ads1299_noise = {
 	{ 1660, 800, 560, 400, 280, 200, 140 },
 };
 
-/* Splits the two known figures into the converter's part, which gain divides, and the rest. */
+/* Fits noise^2 = fixed^2 + (converter / gain)^2 to the figures at the least and greatest gain. */
 static u32 emu_noise_nv(const struct emu_chip *chip, u32 gain)
 {
 	const u8 *regs = chip->registers;

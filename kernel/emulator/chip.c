@@ -12,7 +12,7 @@
 
 void emu_violation(struct emu_chip *chip, const char *what)
 {
-	if (chip->excused)
+	if (chip->ignore_violations)
 		return;
 
 	/* A host that breaks a rule in every frame would flood the log. */
@@ -36,15 +36,15 @@ static bool emu_running(const struct emu_chip *chip)
 	return chip->converting && !chip->standby && !chip->clock_stopped_ns;
 }
 
-/* The timer stays as it is if nothing is due; it then fires once for nothing. */
+/* If nothing is due, a timer that is already running is left to expire harmlessly. */
 void emu_arm_timer(struct emu_chip *chip)
 {
 	u64 due = emu_running(chip) ? chip->next_ns : U64_MAX;
 
 	if (chip->drdy_fell)
 		due = min(due, chip->irq_held_until_ns);
-	if (chip->glitch_ns)
-		due = min(due, chip->glitch_ns);
+	if (chip->false_edge_ns)
+		due = min(due, chip->false_edge_ns);
 	if (due != U64_MAX)
 		hrtimer_start(&chip->timer, ns_to_ktime(due), HRTIMER_MODE_ABS);
 }
@@ -74,12 +74,12 @@ static void emu_lower_drdy(struct emu_chip *chip, u64 when)
 		knobs->irq_delay_us = 0;
 	}
 	if (knobs->drdy_glitches) {
-		chip->glitch_ns = when + emu_clocks_ns(chip, emu_frame_clocks(chip) / 8);
+		chip->false_edge_ns = when + emu_clocks_ns(chip, emu_frame_clocks(chip) / 8);
 		knobs->drdy_glitches--;
 	}
 }
 
-/* Makes every conversion that is due. Like the real chip, it waits for nobody. */
+/* Makes every conversion that is due, whether or not the previous frame was read. */
 void emu_advance(struct emu_chip *chip, u64 now)
 {
 	while (emu_running(chip) && chip->next_ns <= now) {
@@ -112,8 +112,8 @@ enum hrtimer_restart emu_tick(struct hrtimer *timer)
 		chip->drdy_fell = false;
 		edge = true;
 	}
-	if (chip->glitch_ns && now >= chip->glitch_ns) {
-		chip->glitch_ns = 0;
+	if (chip->false_edge_ns && now >= chip->false_edge_ns) {
+		chip->false_edge_ns = 0;
 		edge = true;
 	}
 	/* Not HRTIMER_RESTART, which would race with others who start the timer. */
@@ -152,7 +152,7 @@ void emu_update_power(struct emu_chip *chip, u64 now)
 
 	chip->powered = powered;
 	chip->power_good_ns = now + emu_clocks_ns(chip, 1 << 18);
-	chip->deaf_until_ns = now + (u64)chip->wiring.vcap_ms * NSEC_PER_MSEC;
+	chip->responds_from_ns = now + (u64)chip->wiring.vcap_ms * NSEC_PER_MSEC;
 	emu_reset(chip, now);
 }
 
@@ -192,7 +192,7 @@ void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, bool high, u64 now)
 	} else {
 		/* Only the pulse after the power-up wait counts as the required reset. */
 		if (chip->powered && now >= chip->power_good_ns)
-			chip->excused = false;
+			chip->ignore_violations = false;
 		chip->reset_fell_ns = now;
 		emu_reset(chip, now);
 	}

@@ -69,8 +69,8 @@ static int emu_transfer_one(struct spi_controller *controller, struct spi_device
 		ret = -EIO;
 	} else {
 		chip->last_clock_ns = ktime_get_ns();
-		/* The core keeps this promise, even if a busy host skews the guest's clocks. */
-		chip->promised_hold_ns = max(spi_delay_to_ns(&transfer->delay, transfer), 0);
+		/* Trust the requested delay: on a busy host, the measured one can be short. */
+		chip->requested_hold_ns = max(spi_delay_to_ns(&transfer->delay, transfer), 0);
 		emu_exchange(chip, transfer->tx_buf, transfer->rx_buf, transfer->len,
 			     transfer->speed_hz, chip->last_clock_ns);
 		if ((spi->mode & SPI_MODE_X_MASK) != SPI_MODE_1) {
@@ -99,14 +99,14 @@ static void emu_stop_timer(void *data)
 	chip->wiring.dead = true;
 	emu_update_power(chip, ktime_get_ns());
 	chip->drdy_fell = false;
-	chip->glitch_ns = 0;
+	chip->false_edge_ns = 0;
 	spin_unlock_irq(&chip->lock);
 	hrtimer_cancel(&chip->timer);
 }
 
 static int emu_add_drdy(struct emu_chip *chip)
 {
-	/* No owner, for the same reason as in emu_init(). */
+	/* No owner, so that a driver that holds the interrupt does not pin this module. */
 	chip->irq = __devm_irq_alloc_descs(chip->dev, -1, 1, 1, NUMA_NO_NODE, NULL, NULL);
 	if (chip->irq < 0)
 		return chip->irq;

@@ -141,7 +141,7 @@ static void emu_flush(struct emu_chip *chip, u64 now)
 
 static void emu_self_reset(struct emu_chip *chip, u64 now)
 {
-	chip->excused = true;
+	chip->ignore_violations = true;
 	emu_reset(chip, now);
 }
 
@@ -150,9 +150,15 @@ static void emu_stray_stop(struct emu_chip *chip, u64 now)
 	chip->started = false;
 }
 
+static void emu_plan_stray_irq(struct emu_chip *chip, u64 now)
+{
+	chip->false_edge_ns = now + (u64)chip->knobs.stray_irq_us * NSEC_PER_USEC;
+	emu_arm_timer(chip);
+}
+
 static void emu_interrupt_power(struct emu_chip *chip, u64 now)
 {
-	chip->excused |= chip->knobs.no_power;
+	chip->ignore_violations |= chip->knobs.no_power;
 	emu_update_power(chip, now);
 }
 
@@ -193,6 +199,7 @@ EMU_KNOB(spi_errors, 0, INT_MAX);
 EMU_KNOB(spi_stall_us, 0, USEC_PER_SEC);
 EMU_KNOB(irq_delay_us, 0, USEC_PER_SEC);
 EMU_KNOB(drdy_glitches, 0, INT_MAX);
+EMU_KNOB(stray_irq_us, 1, USEC_PER_SEC, .apply = emu_plan_stray_irq);
 EMU_ACTION(flush);
 EMU_ACTION(self_reset);
 EMU_ACTION(stray_stop);
@@ -222,6 +229,7 @@ static struct attribute *emu_control_attrs[] = {
 	&emu_spi_stall_us_control.attr.attr,
 	&emu_irq_delay_us_control.attr.attr,
 	&emu_drdy_glitches_control.attr.attr,
+	&emu_stray_irq_us_control.attr.attr,
 	&emu_flush_control.attr.attr,
 	&emu_self_reset_control.attr.attr,
 	&emu_stray_stop_control.attr.attr,

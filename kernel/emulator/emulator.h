@@ -76,6 +76,7 @@ struct emu_knobs {
 	int spi_stall_us;
 	int irq_delay_us;
 	int drdy_glitches;
+	int stray_irq_us;
 };
 
 /* One channel's path from input to code, worked out when a register changes. */
@@ -111,8 +112,8 @@ struct emu_chip {
 	struct emu_knobs knobs;
 	struct emu_queue queue;
 	u64 violations;
-	/* A fault has changed the chip behind the host's back, so it is not to blame. */
-	bool excused;
+	/* Set from an injected reset or power loss until the host resets the chip. */
+	bool ignore_violations;
 
 	bool supplied;
 	bool pins[EMU_PINS];
@@ -120,7 +121,7 @@ struct emu_chip {
 	bool standby;
 	bool continuous;
 	u8 registers[EMU_REGISTERS];
-	u64 deaf_until_ns;
+	u64 responds_from_ns;
 	u64 power_good_ns;
 	u64 quiet_until_ns;
 	u64 reset_fell_ns;
@@ -136,7 +137,7 @@ struct emu_chip {
 	u64 conversions;
 	bool drdy_fell;
 	u64 irq_held_until_ns;
-	u64 glitch_ns;
+	u64 false_edge_ns;
 
 	struct emu_path paths[EMU_INPUTS];
 	s32 inputs_nv[EMU_INPUTS];
@@ -147,7 +148,7 @@ struct emu_chip {
 	bool selected;
 	u64 deselected_ns;
 	u64 last_clock_ns;
-	u64 promised_hold_ns;
+	u64 requested_hold_ns;
 	enum emu_phase phase;
 	u8 address;
 	u8 remaining;

@@ -83,7 +83,7 @@ u8 emu_read_register(struct emu_chip *chip, u8 address)
 }
 
 /* Returns why the datasheet forbids the value, or NULL. */
-static const char *emu_objection(const struct emu_chip *chip, u8 address, u8 value)
+static const char *emu_why_forbidden(const struct emu_chip *chip, u8 address, u8 value)
 {
 	const struct emu_rule *rule = &emu_rules(chip)[address];
 	bool ads1298 = !chip->model->ads1299;
@@ -109,7 +109,7 @@ static const char *emu_objection(const struct emu_chip *chip, u8 address, u8 val
 
 void emu_write_register(struct emu_chip *chip, u8 address, u8 value, u64 now)
 {
-	const char *objection;
+	const char *why;
 	u8 changed;
 
 	if (!emu_in_map(chip, address) || emu_channel_missing(chip, address)) {
@@ -117,9 +117,9 @@ void emu_write_register(struct emu_chip *chip, u8 address, u8 value, u64 now)
 		return;
 	}
 
-	objection = emu_objection(chip, address, value);
-	if (objection)
-		emu_violation(chip, objection);
+	why = emu_why_forbidden(chip, address, value);
+	if (why)
+		emu_violation(chip, why);
 
 	changed = (chip->registers[address] ^ value) & ~emu_rules(chip)[address].read_only;
 	chip->registers[address] ^= changed;

@@ -19,10 +19,10 @@ enum {
 	OP_WREG = 0x40,
 };
 
-static bool emu_listening(const struct emu_chip *chip, u64 now)
+static bool emu_responds(const struct emu_chip *chip, u64 now)
 {
 	return chip->powered && chip->pins[EMU_PIN_RESET] && !chip->clock_stopped_ns &&
-	       now >= chip->deaf_until_ns;
+	       now >= chip->responds_from_ns;
 }
 
 /* The frame is copied out, so a conversion that ends during the read does no harm. */
@@ -101,7 +101,7 @@ static void emu_decode(struct emu_chip *chip, u8 opcode, u64 now)
 		break;
 	case OP_RESET:
 		if (now >= chip->power_good_ns)
-			chip->excused = false;
+			chip->ignore_violations = false;
 		emu_reset(chip, now);
 		break;
 	case OP_START:
@@ -157,19 +157,19 @@ static u8 emu_exchange_byte(struct emu_chip *chip, u8 din, u64 now)
 void emu_exchange(struct emu_chip *chip, const u8 *din, u8 *dout, unsigned int length,
 		  u32 sclk_hz, u64 now)
 {
-	bool listening = emu_listening(chip, now), operands = false;
+	bool responds = emu_responds(chip, now), operands = false;
 	unsigned int i;
 
 	emu_advance(chip, now);
-	if (listening && now < chip->power_good_ns)
+	if (responds && now < chip->power_good_ns)
 		emu_violation(chip, "command within 2^18 clocks of power-up");
-	else if (listening && now < chip->quiet_until_ns)
+	else if (responds && now < chip->quiet_until_ns)
 		emu_violation(chip, "command too soon after a reset or WAKEUP");
 	if (sclk_hz > 20000000)
 		emu_violation(chip, "SCLK above 20 MHz");
 
 	for (i = 0; i < length; i++) {
-		u8 byte = listening ? emu_exchange_byte(chip, din ? din[i] : 0, now) : 0;
+		u8 byte = responds ? emu_exchange_byte(chip, din ? din[i] : 0, now) : 0;
 
 		operands |= chip->phase != EMU_OPCODE;
 		if (dout)
@@ -196,7 +196,7 @@ void emu_select(struct emu_chip *chip, bool selected, u64 now)
 		return;
 	}
 
-	if (max(now - chip->last_clock_ns, chip->promised_hold_ns) < emu_clocks_ns(chip, 4))
+	if (max(now - chip->last_clock_ns, chip->requested_hold_ns) < emu_clocks_ns(chip, 4))
 		emu_violation(chip, "CS raised less than 4 clocks after the last bit");
 	if (chip->phase != EMU_OPCODE)
 		emu_violation(chip, "CS raised in the middle of a command");

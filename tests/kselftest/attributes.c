@@ -4,7 +4,6 @@
 
 #include "fixture.h"
 
-#define MAX_CODE 8388607
 #define GAINS 7
 
 enum {

@@ -263,4 +263,118 @@ TEST_F(lasting, stray_stop_opcode)
 	EXPECT_RECOVERY(tally);
 }
 
+/*
+ * The kernel remembers an edge that came while the interrupt was off, and replays it some time
+ * after the next start. Until its filter has settled, the chip still holds a frame from before.
+ */
+#define SLOW_PERIOD_US 4000
+#define CLOCK_ERROR_PPM 25000
+
+FIXTURE(old_edge){};
+
+FIXTURE_VARIANT(old_edge)
+{
+	const char *chips;
+	/* From the start to the first conversion, at 250 SPS. */
+	int settling_us;
+};
+
+FIXTURE_VARIANT_ADD(old_edge, ads1298){ "ads1298", 18000 };
+FIXTURE_VARIANT_ADD(old_edge, ads1299){ "ads1299", 16000 };
+FIXTURE_VARIANT_ADD(old_edge, control_lines){ "ads1298:gpios", 18000 };
+FIXTURE_VARIANT_ADD(old_edge, start_tied_high){ "ads1298:start_high", 18000 };
+
+FIXTURE_SETUP(old_edge)
+{
+	rig_load(variant->chips);
+}
+
+STRICT_TEARDOWN(old_edge)
+
+/* A change of rate makes even a chip with START tied high pause for its settling time. */
+static void restart_filter(void)
+{
+	adc_set("sampling_frequency", 500);
+	adc_set("sampling_frequency", 250);
+}
+
+/* Starts the stream again and again, with the old edge ever further before the first new one. */
+static void sweep_starts(struct __test_metadata *_metadata, int settling_us, int ppm)
+{
+	int first_conversion_us = settling_us * 1000000LL / (1000000 + ppm);
+
+	emu_set("clock_ppm", ppm);
+	for (int us = first_conversion_us; us > 2 * SLOW_PERIOD_US; us -= SLOW_PERIOD_US / 16) {
+		struct tally tally = {};
+		struct scan first;
+
+		adc_set("buffer/enable", 0);
+		/* Twice: to keep the new frames queued, and to time the pause from the start. */
+		restart_filter();
+		emu_set("flush", 1);
+		emu_feed(8);
+		restart_filter();
+		emu_set("mark", emu_number("consumed"));
+		adc_set("buffer/enable", 1);
+		emu_set("stray_irq_us", us);
+
+		ASSERT_TRUE(stream_read(&first, 1000));
+		ASSERT_EQ(0, first.codes[0])
+		{
+			TH_LOG("with the edge at %d us and the clock off by %d ppm", us, ppm);
+			rig_print_state(&first);
+		}
+		EXPECT_EQ(0, first.frame);
+		EXPECT_NEAR(emu_number("mark_ns"), first.ns, SLOW_PERIOD_US * 1000 / 4);
+		tally_add(&tally, &first, INPUTS);
+		stream_follow(&tally, 3 * SLOW_PERIOD_US / 1000);
+		EXPECT_EXACT(tally);
+		EXPECT_EQ(0, tally.lost);
+	}
+}
+
+TEST_F(old_edge, stream_begins_with_the_first_new_conversion)
+{
+	struct scan scan;
+
+	emu_hold(1000000);
+	stream_start(1, 16);
+	ASSERT_TRUE(stream_read(&scan, 1000));
+	sweep_starts(_metadata, variant->settling_us, -CLOCK_ERROR_PPM);
+	sweep_starts(_metadata, variant->settling_us, CLOCK_ERROR_PPM);
+	EXPECT_EQ(0, adc_number("fault_late_reads") + adc_number("fault_missed_drdy"));
+}
+
+TEST_F(old_edge, raw_read_gives_the_present_voltage)
+{
+	EXPECT_EQ(0, adc_number("in_voltage0_raw"));
+	for (int us = 2 * SLOW_PERIOD_US; us < 6 * SLOW_PERIOD_US; us += SLOW_PERIOD_US / 4) {
+		int32_t nanovolts = us * 1000;
+
+		restart_filter();
+		emu_hold(nanovolts);
+		emu_set("stray_irq_us", us);
+		EXPECT_EQ(rig_code(nanovolts), adc_number("in_voltage0_raw"))
+		TH_LOG("with the edge at %d us", us);
+	}
+}
+
+TEST_F(brief, old_edge_gives_no_frame_from_before_the_reference_settled)
+{
+	struct scan scan;
+
+	rig_load("ads1298:start_high");
+	emu_hold(1000000);
+	usleep(50000);
+	/* No more conversions until the reference's 150 ms are over. */
+	for (int i = 0; i < 30; i++) {
+		usleep(5000);
+		restart_filter();
+	}
+	stream_start(1, 16);
+	emu_set("stray_irq_us", 7 * SLOW_PERIOD_US / 2);
+	ASSERT_TRUE(stream_read(&scan, 1000));
+	EXPECT_EQ(20972, scan.codes[0]);
+}
+
 TEST_HARNESS_MAIN

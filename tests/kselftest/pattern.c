@@ -4,7 +4,6 @@
 
 #include "pattern.h"
 
-#define MAX_CODE 0x7fffff
 #define BLOCK_FRAMES 128
 
 /* The first channel counts; the others jump about the whole range. */

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #define INPUTS 8
+#define MAX_CODE 0x7fffff
 
 /* The input that gives the greatest code, at each family's default gain and reference. */
 #define ADS1298_RANGE_NV 400000000

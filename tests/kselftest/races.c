@@ -7,11 +7,9 @@
 
 #define CHIPS 8
 #define CYCLES 200
+#define MV 1000000
 #define PATIENCE_MS 120000
 #define TAINT_BAD_PAGE_OOPS_WARNING (1 << 5 | 1 << 7 | 1 << 9)
-
-/* The chip whose START is tied high. */
-static char free_running[32];
 
 FIXTURE(races){};
 
@@ -19,8 +17,6 @@ FIXTURE_SETUP(races)
 {
 	rig_load("ads1298,ads1299,ads1298:gpios,ads1299:gpios,"
 		 "ads1294,ads1296r,ads1299-4,ads1298:start_high");
-	rig_select(CHIPS - 1);
-	snprintf(free_running, sizeof(free_running), "%s", rig_spi_name());
 }
 
 FIXTURE_TEARDOWN(races)
@@ -42,28 +38,32 @@ static void meddle(void)
 	}
 }
 
-static void expect_frames(struct __test_metadata *_metadata)
+static void expect_frames(struct __test_metadata *_metadata, int millivolts)
 {
-	int code = strstr(adc_text("name"), "ads1299") ? 44739 : 20972;
-	struct scan scan;
-
-	/* On a stalled CPU, a free-running chip's last old edge can pass for the first new one. */
-	if (strcmp(rig_spi_name(), free_running) == 0)
-		ASSERT_TRUE(stream_read(&scan, PATIENCE_MS));
+	int code = rig_code(millivolts * MV);
 
 	for (int i = 0; i < 3; i++) {
-		ASSERT_TRUE(stream_read(&scan, PATIENCE_MS));
-		ASSERT_EQ(code, scan.codes[3]);
+		struct scan scan = {};
+		bool came = stream_read(&scan, PATIENCE_MS);
+
+		if (came && stream_all_codes_are(&scan, code))
+			continue;
+
+		printf("# %s: read %d at %d mV should give code %d; the cycle before gave %d\n",
+		       rig_spi_name(), i, millivolts, code, rig_code((millivolts - 1) * MV));
+		rig_print_state(came ? &scan : NULL);
+		ASSERT_TRUE(came);
+		ASSERT_TRUE(stream_all_codes_are(&scan, code));
 	}
 }
 
-static void rebind(struct __test_metadata *_metadata)
+static void rebind(struct __test_metadata *_metadata, int millivolts)
 {
 	int fd = stream_start(1, 16);
 	struct scan scan;
 	pid_t reader;
 
-	expect_frames(_metadata);
+	expect_frames(_metadata, millivolts);
 	reader = fork();
 	if (!reader) {
 		struct pollfd ready = { .fd = fd, .events = POLLIN };
@@ -79,15 +79,15 @@ static void rebind(struct __test_metadata *_metadata)
 	waitpid(reader, NULL, 0);
 }
 
-static void restart(struct __test_metadata *_metadata)
+static void restart(struct __test_metadata *_metadata, int millivolts)
 {
 	stream_start(1, 16);
-	expect_frames(_metadata);
+	expect_frames(_metadata, millivolts);
 	stream_stop();
 }
 
 static void on_every_chip(struct __test_metadata *_metadata,
-			  void (*cycle)(struct __test_metadata *))
+			  void (*cycle)(struct __test_metadata *, int millivolts))
 {
 	pid_t meddler = fork(), workers[CHIPS];
 
@@ -99,9 +99,11 @@ static void on_every_chip(struct __test_metadata *_metadata,
 		if (workers[chip])
 			continue;
 		rig_select(chip);
-		emu_hold(1000000);
-		for (int i = 0; i < CYCLES / CHIPS; i++)
-			cycle(_metadata);
+		/* Each cycle has its own voltage, so that a frame from an earlier one shows. */
+		for (int millivolts = 1; millivolts <= CYCLES / CHIPS; millivolts++) {
+			emu_hold(millivolts * MV);
+			cycle(_metadata, millivolts);
+		}
 		_exit(0);
 	}
 

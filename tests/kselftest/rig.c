@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
+#include <math.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -253,12 +254,21 @@ int emu_open(int flags)
 	return fd;
 }
 
+static int32_t range_nv(void)
+{
+	return strstr(adc_text("name"), "ads1299") ? ADS1299_RANGE_NV : ADS1298_RANGE_NV;
+}
+
+int rig_code(int32_t nanovolts)
+{
+	return (int)lround((double)nanovolts * MAX_CODE / range_nv());
+}
+
 void emu_feed(int frames)
 {
-	bool ads1299 = strstr(adc_text("name"), "ads1299");
 	int fd = emu_open(0);
 
-	if (!pattern_write(fd, frames, ads1299 ? ADS1299_RANGE_NV : ADS1298_RANGE_NV))
+	if (!pattern_write(fd, frames, range_nv()))
 		require(-errno, "feeding the emulator");
 	close(fd);
 }
@@ -318,6 +328,15 @@ bool stream_read(struct scan *scan, int timeout_ms)
 	return true;
 }
 
+bool stream_all_codes_are(const struct scan *scan, int code)
+{
+	for (int i = 0; i < stream_channels; i++) {
+		if (scan->codes[i] != code)
+			return false;
+	}
+	return true;
+}
+
 void stream_follow(struct tally *tally, int duration_ms)
 {
 	int64_t end = now_ns() + duration_ms * MS, left;
@@ -325,6 +344,38 @@ void stream_follow(struct tally *tally, int duration_ms)
 
 	while ((left = end - now_ns()) > 0 && stream_read(&scan, (int)(left / MS) + 1))
 		tally_add(tally, &scan, stream_channels);
+}
+
+void rig_print_state(const struct scan *scan)
+{
+	static const char *const driver[] = { "name",
+					      "sampling_frequency",
+					      "fault_bad_status",
+					      "fault_spi_errors",
+					      "fault_late_reads",
+					      "fault_missed_drdy",
+					      "fault_buffer_full",
+					      "fault_stalls",
+					      "fault_resets",
+					      NULL };
+	static const char *const emulator[] = { "conversions", "queued",    "consumed",
+						"violations",  "registers", NULL };
+
+	if (scan) {
+		printf("# chip %d: frame %u, status %06x, %lld us old, codes", selected,
+		       scan->frame, scan->status, (long long)(now_ns() - scan->ns) / 1000);
+		for (int i = 0; i < stream_channels; i++)
+			printf(" %d", scan->codes[i]);
+		putchar('\n');
+	}
+	printf("# chip %d, driver:", selected);
+	for (const char *const *name = driver; *name; name++)
+		printf(" %s=%s", *name, adc_text(*name));
+	printf("\n# chip %d, emulator:", selected);
+	for (const char *const *name = emulator; *name; name++)
+		printf(" %s=%s", *name, file_text(emu_path(*name)));
+	putchar('\n');
+	fflush(stdout);
 }
 
 static void read_log(void)

@@ -20,6 +20,10 @@ void rig_bind(void);
 void rig_unbind(void);
 const char *rig_spi_name(void);
 const char *rig_iio_name(void);
+/* The code that this input gives at the chip's default gain and reference. */
+int rig_code(int32_t nanovolts);
+/* Prints the scan, unless it is NULL, and the driver's and the emulator's counters. */
+void rig_print_state(const struct scan *scan);
 
 /* These return 0 or a negative errno. */
 int file_write(const char *path, const char *text);
@@ -47,6 +51,7 @@ void emu_hold(int32_t nanovolts);
 int stream_start(int watermark, int length);
 void stream_stop(void);
 bool stream_read(struct scan *scan, int timeout_ms);
+bool stream_all_codes_are(const struct scan *scan, int code);
 /* Adds up the frames that come in this time. */
 void stream_follow(struct tally *tally, int duration_ms);
 
