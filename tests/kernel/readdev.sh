@@ -29,6 +29,7 @@ equal "and the chip sees no violation" 0 "$(<$emulator/violations)"
 echo 1 >$emulator/flush
 pattern-tool write 1 >/dev/ads129x-emulator0
 ours=$(interface)
+equal "the 35 attributes to compare with mainline's can be read" 35 "$(grep -c . <<<"$ours")"
 rmmod ads129x
 
 if [ -e /opt/mainline/ti-ads1298.ko ]; then
