@@ -15,6 +15,8 @@
 #define NAME_MAX_BYTES 512 /* of ids and paths, which are looked up again and again */
 #define PICTURE_PREFIX "data:image/"
 #define MANIFEST_MAX_BYTES (1 << 20)
+/* Parsing the costliest boards leaves this much of the 64 MiB that "make bench-limits" allows. */
+#define KEPT_ARCHIVE_MAX_BYTES (2 << 20)
 
 /* From the zip format. The end record stands in the last 64 KiB, before the archive's comment. */
 #define ZIP_MARK_BYTES 4
@@ -27,6 +29,8 @@
 
 struct board_files {
 	char *path;
+	char *bytes; /* of the file at @path, for as long as they are needed */
+	size_t size;
 	zip_t *zip; /* NULL for an .obf */
 	json_object *manifest;
 	size_t bytes_left, values_left, picture_bytes_left;
@@ -84,13 +88,30 @@ static int unpack(struct board_files *files, const char *name, size_t limit, cha
 	return 0;
 }
 
+static int read_text(struct board_files *files, const char *key, char **ret, size_t *size,
+		     struct error *error)
+{
+	size_t limit = MIN(files->bytes_left, ONE_BOARD_MAX_BYTES);
+
+	if (files->zip)
+		return unpack(files, key, limit, ret, size, error);
+	if (!files->bytes || !streq(key, files->path))
+		return file_read(key, limit, ret, size, error);
+	if (files->size > limit)
+		return fail(error, EFBIG,
+			    "%s: larger than %zu KiB. Check that this is the right file.", key,
+			    limit / 1024);
+	*ret = TAKE_PTR(files->bytes);
+	*size = files->size;
+	return 0;
+}
+
 static int read_json(struct board_files *files, const char *key, const char *place,
 		     json_object **ret, struct error *error)
 {
 	_cleanup_(freep) char *text = NULL;
-	size_t size = 0, values, limit = MIN(files->bytes_left, ONE_BOARD_MAX_BYTES);
-	int r = files->zip ? unpack(files, key, limit, &text, &size, error) :
-			     file_read(key, limit, &text, &size, error);
+	size_t size = 0, values;
+	int r = read_text(files, key, &text, &size, error);
 
 	if (r < 0)
 		return r;
@@ -149,25 +170,33 @@ static int check_archive(const char *path, const char *bytes, size_t size, struc
 	return 0;
 }
 
-/* Returns 1 for an archive that is safe to open, and 0 for any other file. */
-static int inspect(const char *path, struct error *error)
+/* libzip gets the bytes that were checked, unless they are too many to keep in memory. */
+static zip_t *open_zip(struct board_files *files)
 {
-	_cleanup_(freep) char *bytes = NULL;
-	size_t size;
-	int r = file_read(path, BOARDS_MAX_BYTES, &bytes, &size, error);
+	zip_source_t *source;
+	zip_t *zip;
 
-	if (r < 0 || strncmp(bytes, "PK", 2) != 0)
-		return r;
-	return check_archive(path, bytes, size, error) ?: 1;
+	if (files->size > KEPT_ARCHIVE_MAX_BYTES) {
+		free(TAKE_PTR(files->bytes));
+		return zip_open(files->path, ZIP_RDONLY, NULL);
+	}
+	source = zip_source_buffer_create(files->bytes, files->size, false, NULL);
+	zip = source ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
+	/* An archive that opened owns its source. */
+	if (!zip)
+		zip_source_free(source);
+	return zip;
 }
 
 static int open_archive(struct board_files *files, struct error *error)
 {
 	zip_stat_t about;
 	char place[BOARD_PLACE_SIZE];
-	int r;
+	int r = check_archive(files->path, files->bytes, files->size, error);
 
-	files->zip = zip_open(files->path, ZIP_RDONLY, NULL);
+	if (r < 0)
+		return r;
+	files->zip = open_zip(files);
 	if (!files->zip)
 		return fail_damaged(files->path, error);
 
@@ -186,13 +215,13 @@ static int open_archive(struct board_files *files, struct error *error)
 int board_files_open(const char *path, struct board_files **ret, struct error *error)
 {
 	_cleanup_(board_files_closep) struct board_files *files = new0(struct board_files, 1);
-	int r = inspect(path, error);
+	int r = file_read(path, BOARDS_MAX_BYTES, &files->bytes, &files->size, error);
 
 	files->path = xstrdup(path);
 	files->bytes_left = BOARDS_MAX_BYTES;
 	files->values_left = BOARDS_MAX_VALUES;
 	files->picture_bytes_left = PICTURES_MAX_BYTES;
-	if (r > 0)
+	if (r >= 0 && strncmp(files->bytes, "PK", 2) == 0)
 		r = open_archive(files, error);
 	if (r < 0)
 		return r;
@@ -207,6 +236,7 @@ void board_files_close(struct board_files *files)
 	json_object_put(files->manifest);
 	if (files->zip)
 		zip_discard(files->zip);
+	free(files->bytes);
 	free(files->path);
 	free(files);
 }
