@@ -47,7 +47,7 @@ int activations_start(struct activations *activations, const struct settings *se
 	return detectors_new(settings->inputs, models, format, &activations->detectors, error);
 }
 
-/* A choice speaks for its whole detector; an axis is reported only if it is all there is. */
+/* A detector with a choice reports only that. An axis is reported only if it is alone. */
 static const char *active_label(const struct controls *controls, size_t position)
 {
 	const struct control *control = &controls->items[position];

@@ -7,7 +7,7 @@
 #include "config/settings.h"
 #include "detect/detectors.h"
 
-/* The row that gathers the @changes for activations_settings(). */
+/* The --set option, which collects the @changes for activations_settings(). */
 /* clang-format off */
 #define ACTIVATIONS_SET_OPTION(changes) \
 	{ "set", "KEY=VALUE", "A setting of [Input], such as Sensitivity=7", .words = &(changes) }

@@ -74,7 +74,7 @@ char **command_parse(const struct command *command, const struct command_option 
 		}
 		if (found == ':')
 			command_usage_error(command, "%s needs a value", argv[optind - 1]);
-		/* Among letters such as -xy, optind has not yet moved on. */
+		/* Within a group such as -xy, argv[optind - 1] is not yet the wrong option. */
 		if (found == '?' && optopt > 0 && optopt < FIRST_OPTION && optopt != 'h')
 			command_usage_error(command, "%s has no option -%c", command->name, optopt);
 		if (found < FIRST_OPTION)
@@ -99,7 +99,7 @@ void command_progress(double share)
 		fputs("\r\033[K", stderr);
 		shown = false;
 	} else if (share >= 0 && share < 1 && clock_seconds() >= due) {
-		/* Quick work shows nothing. */
+		/* The first call only sets the time, so quick work shows no progress. */
 		if (due > 0 && isatty(STDERR_FILENO))
 			shown = fprintf(stderr, "%3.0f %%\r", 100 * share) > 0;
 		due = clock_seconds() + 0.5;

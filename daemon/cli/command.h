@@ -5,7 +5,7 @@
 
 #include "base/error.h"
 
-/* Arguments that an option gathered; ends with NULL. */
+/* The arguments of an option that may be repeated; ends with NULL. */
 struct words {
 	size_t count;
 	const char *items[65];

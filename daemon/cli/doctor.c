@@ -13,7 +13,7 @@
 #include "doctor/steps.h"
 
 /* Two chips take about 12 s. If the doctor hangs, the person waits no longer than this. */
-#define LOAN_SECONDS 30
+#define LEND_SECONDS 30
 #define HANDOVER_SECONDS 2
 #define POLL_MICROSECONDS 50000
 
@@ -25,7 +25,7 @@ static void note_interrupt(int number)
 }
 
 /* libiio can wait for ever on a network that has gone. */
-static void give_up(int number)
+static void exit_on_timeout(int number)
 {
 	static const char text[] = "bioinput: the examination hung. Check the network and iiod.\n";
 
@@ -33,18 +33,18 @@ static void give_up(int number)
 	_exit(EXIT_FAILURE);
 }
 
-static void guard_the_loan(void)
+static void install_signal_handlers(void)
 {
 	/* A suspended doctor would hold the chip for good, so Ctrl-Z ends it too. */
-	static const int endings[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE, SIGTSTP };
+	static const int stop_signals[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE, SIGTSTP };
 
-	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)
-		signal(endings[i], note_interrupt);
-	signal(SIGALRM, give_up);
-	alarm(LOAN_SECONDS - 1);
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
+		signal(stop_signals[i], note_interrupt);
+	signal(SIGALRM, exit_on_timeout);
+	alarm(LEND_SECONDS - 1);
 }
 
-/* What a stopped daemon would run. Whoever may not read its state gets the files alone. */
+/* The settings that the daemon would start with. The tuned ones are left out if unreadable. */
 static int read_configuration(struct settings *settings, struct error *error)
 {
 	_cleanup_(assignments_clear) struct assignments files = {}, tuned = {};
@@ -57,8 +57,8 @@ static int read_configuration(struct settings *settings, struct error *error)
 	return r < 0 ? r : assignments_resolve(layers, settings, error);
 }
 
-/* Returns whether the daemon is set to read a chip. */
-static bool aim_at_a_chip(struct findings *findings, struct source_settings *source)
+/* Points @source at the local chip if it names a recording. Returns whether it named a chip. */
+static bool ensure_chip_source(struct findings *findings, struct source_settings *source)
 {
 	if (!text_after(source->location, "file:") && !text_after(source->location, "generator:"))
 		return true;
@@ -70,10 +70,10 @@ static bool aim_at_a_chip(struct findings *findings, struct source_settings *sou
 	return false;
 }
 
-/* The daemon answers before its reader has let go. If that never does, the doctor will say so. */
-static int borrow(sd_bus *bus, struct error *error)
+/* The daemon replies before it has closed the chip. If it never does, a later step says so. */
+static int borrow_chip(sd_bus *bus, struct error *error)
 {
-	int r = client_call(bus, "LendTethered", NULL, error, "u", LOAN_SECONDS);
+	int r = client_call(bus, "LendTethered", NULL, error, "u", LEND_SECONDS);
 	double deadline = clock_seconds() + HANDOVER_SECONDS;
 
 	while (r >= 0 && clock_seconds() < deadline) {
@@ -90,15 +90,15 @@ static int borrow(sd_bus *bus, struct error *error)
 /* libiio warns about its "high-speed mode" at every start, which would read as a finding. */
 static void examine_quietly(struct findings *findings, const struct source_settings *source)
 {
-	_cleanup_(fclosep) FILE *nowhere = fopen("/dev/null", "we");
-	FILE *messages = stderr;
+	_cleanup_(fclosep) FILE *null_file = fopen("/dev/null", "we");
+	FILE *real_stderr = stderr;
 
-	stderr = nowhere ?: messages;
+	stderr = null_file ?: real_stderr;
 	doctor_examine_source(findings, source, &interrupted);
-	stderr = messages;
+	stderr = real_stderr;
 }
 
-static int conclude(const struct findings *findings)
+static int print_summary(const struct findings *findings)
 {
 	unsigned int failures = findings->counts[VERDICT_FAILED];
 	unsigned int warnings = findings->counts[VERDICT_WARNING];
@@ -130,9 +130,9 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 	if (r < 0)
 		return r;
 
-	guard_the_loan();
-	borrowing = aim_at_a_chip(&findings, &settings.source) && status;
-	r = borrowing ? borrow(bus, error) : 0;
+	install_signal_handlers();
+	borrowing = ensure_chip_source(&findings, &settings.source) && status;
+	r = borrowing ? borrow_chip(bus, error) : 0;
 	if (r < 0)
 		return r;
 	examine_quietly(&findings, &settings.source);
@@ -144,7 +144,7 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 
 	examine_uinput(&findings);
 	examine_daemon(&findings, status);
-	return conclude(&findings);
+	return print_summary(&findings);
 }
 
 DEFINE_COMMAND(.name = "doctor", .run = run,

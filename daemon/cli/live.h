@@ -16,8 +16,8 @@ struct live {
 int live_open(struct live *live, struct error *error);
 void live_close(struct live *live);
 
-/* Waits up to @seconds for frames, a signal, or input on @fd, which may be -1. True if @fd has. */
+/* Waits up to @seconds for frames, a signal, or input on @fd (or -1). True if @fd is readable. */
 bool live_wait(struct live *live, int fd, double seconds);
 
-/* After tap_read() has failed: opens a new tap, giving a daemon that restarts some seconds. */
+/* After tap_read() has failed: opens a new tap, waiting some seconds for a restart. */
 bool live_reopen(struct live *live);

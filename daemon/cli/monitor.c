@@ -12,7 +12,7 @@
 #define BAR_WIDTH 30
 #define BAR_DECADES 3.5 /* from 1 uV */
 #define EFFORT_DECADES 2 /* from the resting level */
-#define LOW_HZ 5 /* under this lie offset and drift */
+#define LOW_HZ 5 /* the high-pass that removes offset and drift */
 
 struct meter {
 	struct cascade_state state;
@@ -24,19 +24,19 @@ struct monitor {
 	struct live live;
 	bool terminal;
 	struct cascade filter;
-	bool settled;
+	bool filter_ready;
 	size_t frames; /* since the last drawing */
 	struct meter meters[MAX_CHANNELS];
-	bool was_on[MAX_CONTROLS]; /* likewise, so that no short press is missed */
+	bool was_on[MAX_CONTROLS]; /* since the last drawing, so that short presses show */
 	unsigned int lines, most_lines;
 };
 
-static void take_frame(struct monitor *monitor, const struct frame *frame)
+static void add_frame(struct monitor *monitor, const struct frame *frame)
 {
 	const struct stream_format *format = tap_format(monitor->live.tap);
 	const struct controls *controls = tap_controls(monitor->live.tap);
 
-	if (!monitor->settled) {
+	if (!monitor->filter_ready) {
 		monitor->filter = (struct cascade){ 0 };
 		cascade_add_high_pass(&monitor->filter, format->rate, MIN(LOW_HZ, format->rate / 4),
 				      2);
@@ -44,7 +44,7 @@ static void take_frame(struct monitor *monitor, const struct frame *frame)
 	for (size_t i = 0; i < format->channel_count; i++) {
 		struct meter *meter = &monitor->meters[i];
 
-		if (!monitor->settled || frame->lost)
+		if (!monitor->filter_ready || frame->lost)
 			cascade_settle(&monitor->filter, &meter->state, frame->values[i]);
 		meter->energy +=
 			pow(cascade_step(&monitor->filter, &meter->state, frame->values[i]), 2);
@@ -52,7 +52,7 @@ static void take_frame(struct monitor *monitor, const struct frame *frame)
 	}
 	for (size_t i = 0; i < controls->count; i++)
 		monitor->was_on[i] |= controls->items[i].on;
-	monitor->settled = true;
+	monitor->filter_ready = true;
 	monitor->frames++;
 }
 
@@ -74,7 +74,7 @@ static const char *draw_bar(char bar[BAR_WIDTH + 1], double value, double line, 
 
 static void put_line(struct monitor *monitor, const char *name, const char *bar, const char *words)
 {
-	/* More lines than the terminal has could not be drawn over. */
+	/* Lines that scrolled off the terminal could not be redrawn in place. */
 	if (monitor->lines == monitor->most_lines)
 		return;
 	printf("%-14.14s [%s] %.31s%s\n", name, bar, words, monitor->terminal ? "\033[K" : "");
@@ -151,10 +151,10 @@ static int watch(struct monitor *monitor, double seconds, struct error *error)
 		int r;
 
 		while ((r = tap_read(monitor->live.tap, &frame, error)) > 0)
-			take_frame(monitor, &frame);
+			add_frame(monitor, &frame);
 		if (r < 0 && !live_reopen(&monitor->live))
 			return monitor->live.stop ? 0 : r;
-		monitor->settled &= r == 0;
+		monitor->filter_ready &= r == 0;
 		if (clock_seconds() >= due) {
 			draw(monitor);
 			due = clock_seconds() + interval;

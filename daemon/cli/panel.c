@@ -14,20 +14,20 @@
 
 DEFINE_CLEANUP(struct addrinfo *, freeaddrinfo)
 
-struct place {
+struct endpoint {
 	char host[NI_MAXHOST], port[NI_MAXSERV];
 };
 
-static int split_address(const char *address, struct place *place, struct error *error)
+static int split_address(const char *address, struct endpoint *endpoint, struct error *error)
 {
-	if (sscanf(address, "[%255[^]]]:%5[0-9]", place->host, place->port) != 2 &&
-	    sscanf(address, "%255[^:]:%5[0-9]", place->host, place->port) != 2)
+	if (sscanf(address, "[%255[^]]]:%5[0-9]", endpoint->host, endpoint->port) != 2 &&
+	    sscanf(address, "%255[^:]:%5[0-9]", endpoint->host, endpoint->port) != 2)
 		return fail(error, EINVAL, "\"%s\" is not HOST:PORT, such as 127.0.0.1:8129.",
 			    address);
 	return 0;
 }
 
-static int ask_systemd(struct place *place, struct error *error)
+static int ask_systemd(struct endpoint *endpoint, struct error *error)
 {
 	_message_ sd_bus_message *reply = NULL;
 	_bus_ sd_bus *bus = NULL;
@@ -42,34 +42,34 @@ static int ask_systemd(struct place *place, struct error *error)
 		return fail(error, ENOENT,
 			    "systemd knows no bioinput-panel.socket. Install the panel, or say "
 			    "where it listens with --address.");
-	return split_address(address, place, error);
+	return split_address(address, endpoint, error);
 }
 
-static bool is_every_address(const struct place *place)
+static bool is_every_address(const struct endpoint *endpoint)
 {
-	return streq(place->host, "::") || streq(place->host, "0.0.0.0");
+	return streq(endpoint->host, "::") || streq(endpoint->host, "0.0.0.0");
 }
 
-/* A request starts the panel, and it has a secret by the time that it refuses. */
-static int knock(const struct place *place, struct error *error)
+/* Any request makes systemd start the panel, which writes its secret before it replies. */
+static int start_panel(const struct endpoint *endpoint, struct error *error)
 {
 	static const char request[] = "GET / HTTP/1.0\r\n\r\n";
 	const struct addrinfo wanted = { .ai_socktype = SOCK_STREAM };
-	const struct timeval patience = { .tv_sec = START_SECONDS };
+	const struct timeval timeout = { .tv_sec = START_SECONDS };
 	_cleanup_(freeaddrinfop) struct addrinfo *found = NULL;
 	_cleanup_(closep) int fd = -1;
 	char answer;
 
-	if (getaddrinfo(is_every_address(place) ? "127.0.0.1" : place->host, place->port, &wanted,
-			&found) == 0)
+	if (getaddrinfo(is_every_address(endpoint) ? "127.0.0.1" : endpoint->host, endpoint->port,
+			&wanted, &found) == 0)
 		fd = socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
 	if (fd < 0 || connect(fd, found->ai_addr, found->ai_addrlen) < 0)
 		return fail(error, ECONNREFUSED,
 			    "the panel is not listening on port %s. Run \"sudo systemctl enable "
 			    "--now bioinput-panel.socket\".",
-			    place->port);
+			    endpoint->port);
 
-	setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof(patience));
+	setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof(timeout));
 	if (file_write_all(fd, request, strlen(request)) < 0 || read(fd, &answer, 1) != 1)
 		return fail(error, EIO,
 			    "the panel does not answer. See \"journalctl -u bioinput-panel\".");
@@ -93,15 +93,15 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 		{},
 	};
 	struct panel_secret secret;
-	struct place place;
+	struct endpoint endpoint;
 	int r;
 
 	command_parse(command, options, argc, argv);
-	r = address ? split_address(address, &place, error) : ask_systemd(&place, error);
+	r = address ? split_address(address, &endpoint, error) : ask_systemd(&endpoint, error);
 	if (r >= 0 && renew)
 		r = panel_secret_remove(error);
 	if (r >= 0)
-		r = knock(&place, error);
+		r = start_panel(&endpoint, error);
 	if (r >= 0)
 		r = panel_secret_read(&secret, error);
 	if (r == -EACCES)
@@ -111,8 +111,9 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 	if (r < 0)
 		return r;
 
-	print_link(is_every_address(&place) ? "localhost" : place.host, place.port, &secret);
-	if (is_every_address(&place))
+	print_link(is_every_address(&endpoint) ? "localhost" : endpoint.host, endpoint.port,
+		   &secret);
+	if (is_every_address(&endpoint))
 		log_info("From another device, put this machine's address in place of localhost.");
 	return 0;
 }

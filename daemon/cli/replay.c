@@ -4,7 +4,7 @@
 #include "output/output.h"
 #include "pipeline/pipeline.h"
 
-/* For paced events to drain after the last frame. */
+/* Time to run on after the last frame, so that queued key events are printed. */
 #define TAIL_STEPS 200
 #define TAIL_STEP_SECONDS 0.01
 

@@ -154,7 +154,7 @@ static struct figures figures_of(struct trial *trial)
 	};
 }
 
-/* The highest HFD. Of equals, the first: the default. */
+/* The method with the highest HFD. A tie goes to the earlier, and the default is first. */
 static const char *best_method(struct trial *trials, size_t count)
 {
 	struct trial *best = trials;

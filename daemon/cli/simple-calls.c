@@ -16,7 +16,7 @@ static int call(const char *method, const char *argument, struct error *error)
 }
 
 /* "forget-words" calls ForgetWords. */
-static int call_namesake(const struct command *command, int argc, char **argv, struct error *error)
+static int call_same_name(const struct command *command, int argc, char **argv, struct error *error)
 {
 	char method[32] = "";
 
@@ -32,11 +32,11 @@ static int call_namesake(const struct command *command, int argc, char **argv, s
 
 static int run_alarm(const struct command *command, int argc, char **argv, struct error *error)
 {
-	const char *wish = command_parse(command, NULL, argc, argv)[0];
+	const char *action = command_parse(command, NULL, argc, argv)[0];
 
-	if (!streq(wish, "clear") && !streq(wish, "raise"))
-		command_usage_error(command, "\"%s\" is neither clear nor raise", wish);
-	return call(streq(wish, "clear") ? "ClearAlarm" : "RaiseAlarm", NULL, error);
+	if (!streq(action, "clear") && !streq(action, "raise"))
+		command_usage_error(command, "\"%s\" is neither clear nor raise", action);
+	return call(streq(action, "clear") ? "ClearAlarm" : "RaiseAlarm", NULL, error);
 }
 
 static int run_mode(const struct command *command, int argc, char **argv, struct error *error)
@@ -46,17 +46,17 @@ static int run_mode(const struct command *command, int argc, char **argv, struct
 
 DEFINE_COMMAND(.name = "pause",
 	       .summary = "Rest: contractions do nothing but wake or call for help",
-	       .example = "bioinput pause", .run = call_namesake);
+	       .example = "bioinput pause", .run = call_same_name);
 DEFINE_COMMAND(.name = "resume", .summary = "Wake from a rest", .example = "bioinput resume",
-	       .run = call_namesake);
+	       .run = call_same_name);
 DEFINE_COMMAND(.name = "reload", .summary = "Read the settings files again",
 	       .description = "If they have a mistake, the running settings are kept.",
-	       .example = "bioinput reload", .run = call_namesake);
+	       .example = "bioinput reload", .run = call_same_name);
 DEFINE_COMMAND(.name = "undo", .summary = "Take back the last change of settings",
-	       .example = "bioinput undo", .run = call_namesake);
+	       .example = "bioinput undo", .run = call_same_name);
 DEFINE_COMMAND(.name = "forget-words",
 	       .summary = "Erase the words learned from the person's typing",
-	       .example = "bioinput forget-words", .run = call_namesake);
+	       .example = "bioinput forget-words", .run = call_same_name);
 DEFINE_COMMAND(.name = "alarm", .operands = "clear|raise",
 	       .summary = "Silence the call for help, or sound it as a test",
 	       .example = "bioinput alarm clear", .least_operands = 1, .most_operands = 1,

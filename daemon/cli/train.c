@@ -20,8 +20,9 @@ struct training {
 struct cues {
 	const struct annotation *annotations;
 	size_t count, next;
-	double ends[MAX_CHOICES];
-	double other_until, bad_until; /* of labels that are not wanted, and of spoilt signal */
+	double ends[MAX_CHOICES]; /* by label */
+	double other_until; /* the end of the labels that --labels leaves out */
+	double bad_until; /* the end of the spans marked as bad */
 };
 
 static bool is_listed(const char *list, const char *name)
@@ -150,7 +151,7 @@ static void print_report(const struct model *model, const struct training_report
 		     "turned.");
 }
 
-/* A slip such as "--output *.edf" must not cost a recording. */
+/* Overwrites only a model, so that a slip such as "--output *.edf" destroys no recording. */
 static int check_output(const char *path, struct error *error)
 {
 	_cleanup_(fclosep) FILE *file = NULL;

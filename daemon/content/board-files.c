@@ -34,7 +34,7 @@ struct board_files {
 	zip_t *zip; /* NULL for an .obf */
 	json_object *manifest;
 	size_t bytes_left, values_left, picture_bytes_left;
-	bool pictures_ended;
+	bool pictures_stopped;
 };
 
 DEFINE_CLEANUP(zip_file_t *, zip_fclose)
@@ -57,7 +57,7 @@ static zip_int64_t find_entry(const struct board_files *files, const char *name)
 	return zip_name_locate(files->zip, name + (*name == '/'), 0);
 }
 
-/* Reads no more than the entry claims to hold, so a lie in its header unpacks nothing more. */
+/* Unpacks no more than the size in the entry's header, even if that size is false. */
 static int unpack(struct board_files *files, const char *name, size_t limit, char **ret,
 		  size_t *size, struct error *error)
 {
@@ -200,7 +200,7 @@ static int open_archive(struct board_files *files, struct error *error)
 	if (!files->zip)
 		return fail_damaged(files->path, error);
 
-	/* It stays in memory beside each board. */
+	/* The manifest has a lower limit, since it stays in memory while the boards are parsed. */
 	if (zip_stat(files->zip, MANIFEST, 0, &about) == 0 && about.size > MANIFEST_MAX_BYTES)
 		return fail(error, EFBIG,
 			    "%s: its " MANIFEST " is larger than %d MiB. Export fewer boards.",
@@ -269,7 +269,7 @@ char *board_files_linked(const struct board_files *files, json_object *load_boar
 		return name ? xstrdup(name) : NULL;
 	}
 
-	/* Only the last part counts, so a board reaches no file outside the boards' folders. */
+	/* Only the file's name is used, so that a link cannot lead out of the boards' folders. */
 	name = json_text(load_board, "path");
 	if (!name || !text_ends_with(name, ".obf"))
 		return NULL;
@@ -277,7 +277,7 @@ char *board_files_linked(const struct board_files *files, json_object *load_boar
 		name = strrchr(name, '/') + 1;
 	folder = xstrdup(files->path);
 	beside = xasprintf("%s/%s", dirname(folder), name);
-	/* A carer's copy wins over a shipped board, but not over one beside the person's own. */
+	/* Look beside this board first, unless it is shipped: then a carer's copy comes first. */
 	if (!text_after(files->path, data_directory()) && access(beside, F_OK) == 0)
 		return TAKE_PTR(beside);
 	return find_named_file("boards", name, ".obf");
@@ -314,13 +314,13 @@ static const char *picture_type(const char *data)
 	return strstr(data, "<svg") ? "svg+xml" : NULL;
 }
 
-/* Finding out that a picture will not do can be slow, so the first such ends the trying. */
-static const char *leave_out(struct board_files *files)
+/* Finding that a picture is damaged or too large can be slow, so none is tried after the first. */
+static const char *stop_loading_pictures(struct board_files *files)
 {
 	log_warning("%s: a picture is damaged or past %d MiB in all, so the rest are left out. "
 		    "Their labels are shown.",
 		    files->path, PICTURES_MAX_BYTES >> 20);
-	files->pictures_ended = true;
+	files->pictures_stopped = true;
 	return NULL;
 }
 
@@ -332,12 +332,12 @@ const char *board_files_picture(struct board_files *files, json_object *image, s
 	size_t size = 0;
 	int r;
 
-	if (files->pictures_ended)
+	if (files->pictures_stopped)
 		return NULL;
 	if (uri && text_after(uri, PICTURE_PREFIX)) {
 		size = strlen(uri);
 		if (size > files->picture_bytes_left)
-			return leave_out(files);
+			return stop_loading_pictures(files);
 		files->picture_bytes_left -= size;
 		return pool_text(pool, uri);
 	}
@@ -347,7 +347,7 @@ const char *board_files_picture(struct board_files *files, json_object *image, s
 		return NULL;
 	r = unpack(files, name, files->picture_bytes_left / 4 * 3, &data, &size, &error);
 	if (r < 0)
-		return leave_out(files);
+		return stop_loading_pictures(files);
 	files->picture_bytes_left -= size / 3 * 4;
 	type = picture_type(data);
 	return type ? pool_keep(pool, to_data_uri(type, (unsigned char *)data, size)) : NULL;

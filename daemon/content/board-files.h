@@ -19,11 +19,11 @@ int board_files_open(const char *path, struct board_files **ret, struct error *e
 void board_files_close(struct board_files *files);
 DEFINE_CLEANUP(struct board_files *, board_files_close)
 
-/* Boards are known by keys, which the caller frees. NULL if there is no such board. */
+/* A board's key: its path, or its name in the archive. The caller frees it. NULL if missing. */
 char *board_files_first(const struct board_files *files);
 char *board_files_linked(const struct board_files *files, json_object *load_board);
 
-/* @place names the board for messages. */
+/* Parses the board of @key, and fills @place with its name for messages. */
 int board_files_read(struct board_files *files, const char *key, char *place, size_t place_size,
 		     json_object **ret, struct error *error);
 

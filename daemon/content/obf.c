@@ -21,7 +21,7 @@ static const char *const known_actions[][2] = {
 struct loader {
 	struct board_files *files;
 	struct pool *pool;
-	/* Boards that links have named. Each is read in its turn, so loops do no harm. */
+	/* The first board and those that links lead to. Each is listed once, so links may loop. */
 	struct {
 		char *key;
 		struct board *board;
@@ -33,7 +33,7 @@ struct loader {
 	json_object *buttons, *images; /* by id */
 };
 
-static const char *keep_text(struct loader *loader, const char *text, size_t limit)
+static const char *copy_to_pool(struct loader *loader, const char *text, size_t limit)
 {
 	char copy[SPEECH_SIZE];
 
@@ -44,9 +44,9 @@ static const char *keep_text(struct loader *loader, const char *text, size_t lim
 	return pool_text(loader->pool, copy);
 }
 
-/* Takes over @key. */
-static int find_board(struct loader *loader, char *key, const struct board **ret,
-		      struct error *error)
+/* Gives the board of @key, adding it to those to be read if it is new. Frees or keeps @key. */
+static int find_or_add_board(struct loader *loader, char *key, const struct board **ret,
+			     struct error *error)
 {
 	_cleanup_(freep) char *owned = key;
 	size_t i = 0;
@@ -88,10 +88,10 @@ static int add_action(struct loader *loader, struct button *button, const char *
 
 	button->command_count++;
 	if (own)
-		return command_from_text(keep_text(loader, own, SPEECH_SIZE), PLACE_BOARD, command,
-					 error);
+		return command_from_text(copy_to_pool(loader, own, SPEECH_SIZE), PLACE_BOARD,
+					 command, error);
 	command->type = COMMAND_TEXT;
-	command->text = keep_text(loader, action + 1, SPEECH_SIZE);
+	command->text = copy_to_pool(loader, action + 1, SPEECH_SIZE);
 	return 0;
 }
 
@@ -102,7 +102,7 @@ static bool is_action(const char *spoken)
 	       (spoken[0] == ':' && strspn(spoken + 1, "abcdefghijklmnopqrstuvwxyz") > 1);
 }
 
-/* Returns how many the button has, whether or not they are understood. */
+/* Returns how many actions the button has, whether or not they are understood. */
 static int add_actions(struct loader *loader, struct button *button, json_object *object,
 		       struct error *error)
 {
@@ -161,29 +161,29 @@ static int read_button(struct loader *loader, json_object *object, struct button
 
 	if (spoken && (!*spoken || is_action(spoken)))
 		spoken = NULL;
-	button->cell.label = keep_text(loader, label ?: spoken, LABEL_SIZE);
+	button->cell.label = copy_to_pool(loader, label ?: spoken, LABEL_SIZE);
 	actions = add_actions(loader, button, object, error);
 	if (actions < 0)
 		return actions;
 
 	key = link ? board_files_linked(loader->files, link) : NULL;
-	r = key ? find_board(loader, key, &button->link, error) : 0;
+	r = key ? find_or_add_board(loader, key, &button->link, error) : 0;
 	if (r < 0)
 		return r;
 	loader->broken_links += link && !button->link;
 
 	if (!actions && !button->link && (spoken || *button->cell.label)) {
 		button->commands[button->command_count++] =
-			(struct command){ COMMAND_SAY,
-					  .text = keep_text(loader, spoken ?: label, SPEECH_SIZE) };
+			(struct command){ COMMAND_SAY, .text = copy_to_pool(loader, spoken ?: label,
+									    SPEECH_SIZE) };
 	} else if (spoken) {
-		button->cell.cue = keep_text(loader, spoken, LABEL_SIZE);
+		button->cell.cue = copy_to_pool(loader, spoken, LABEL_SIZE);
 	}
 	button->cell.kind = kind_of(button);
 	return 0;
 }
 
-/* A button that stands in many places is read once, so that a small file cannot take long. */
+/* A button that the grid repeats is parsed once, or a small file could take long to load. */
 static int place_button(struct loader *loader, json_object *object, struct button *button,
 			struct error *error)
 {
@@ -268,7 +268,7 @@ static int read_board(struct loader *loader, json_object *root, struct board *bo
 			    rows, columns, BOARD_MAX_ROWS, BOARD_MAX_SIDE);
 
 	*board = (struct board){
-		.name = keep_text(loader, json_text(root, "name"), LABEL_SIZE),
+		.name = copy_to_pool(loader, json_text(root, "name"), LABEL_SIZE),
 		.rows = rows,
 		.columns = columns,
 		.buttons = pool_keep(loader->pool, new0(struct button, places + 1)),
@@ -286,7 +286,7 @@ static int read_board(struct loader *loader, json_object *root, struct board *bo
 
 static int read_boards(struct loader *loader, const struct board **first, struct error *error)
 {
-	int r = find_board(loader, board_files_first(loader->files), first, error);
+	int r = find_or_add_board(loader, board_files_first(loader->files), first, error);
 
 	for (size_t i = 0; r >= 0 && i < loader->count; i++) {
 		_json_ json_object *root = NULL;

@@ -10,7 +10,7 @@ struct pool {
 	size_t count;
 };
 
-/* Takes over @block, which came from malloc(), and returns it. */
+/* Makes the pool the owner of @block, which came from malloc(), and returns it. */
 void *pool_keep(struct pool *pool, void *block);
 char *pool_text(struct pool *pool, const char *text);
 void pool_clear(struct pool *pool);

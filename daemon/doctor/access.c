@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Whether the daemon can reach the chip, and the desktop the daemon. */
+/* Tests that the daemon may use the chip and uinput, and that a desktop will use its pointer. */
 
 #include <grp.h>
 #include <limits.h>
@@ -52,7 +52,7 @@ static bool is_in_group(const struct passwd *user, gid_t group)
 	return false;
 }
 
-/* Root may be asking, so access() would not say what the service can do. */
+/* Not access(), which would test the caller's rights, often root's, and not the service's. */
 static bool service_may_use(struct findings *findings, const char *path)
 {
 	const struct passwd *user = getpwnam(SERVICE_USER);
@@ -81,7 +81,7 @@ bool examine_chip_access(struct findings *findings, const struct chip *chip)
 {
 	const char *id = iio_device_get_id(chip->device);
 	char node[64], setting[PATH_MAX];
-	struct answer reader;
+	struct probe_text reader;
 
 	snprintf(node, sizeof(node), "/dev/%s", id);
 	snprintf(setting, sizeof(setting), "/sys/bus/iio/devices/%s/buffer/enable", id);
@@ -119,7 +119,7 @@ static bool is_pointer(sd_device *event)
 	       streq(name, "bioinput pointer");
 }
 
-/* libinput goes by udev's tags. Another kind of output makes no pointer, and gets no finding. */
+/* libinput goes by udev's tags. With an output other than uinput there is nothing to report. */
 static void examine_pointer(struct findings *findings)
 {
 	_cleanup_(sd_device_enumerator_unrefp) sd_device_enumerator *events = NULL;

@@ -12,12 +12,12 @@
 #define BLOCK_SECONDS 0.02
 /* The internal oscillator's tolerance over temperature, and a little for the measurement. */
 #define RATE_TOLERANCE 0.03
-/* From here on the low bits of a code mean nothing. */
+/* Above this rate the chip's resolution drops, so codes move in coarse steps. */
 #define COARSE_RATE 7000
 
-/* At the slowest rate, this is one period of the test signal whatever the clock. */
 #define SLOWEST_RATE 250
-#define BENCH_FRAMES 256
+/* At the slowest rate, this is one period of the test signal whatever the clock. */
+#define MEASURED_FRAMES 256
 #define TEST_SIGNAL_SHARE (1.0 / 2400)
 #define TEST_SIGNAL_TOLERANCE 0.04
 #define SUPPLY_TOLERANCE 0.02
@@ -37,7 +37,7 @@ struct family {
 static const struct family ads1298 = { .highest_gain = 12, .noise_uv = 0.4, .least_avdd = 2.7 };
 static const struct family ads1299 = { .highest_gain = 24, .noise_uv = 0.14, .least_avdd = 4.75 };
 
-/* The driver's counters, and what each one points to. */
+/* The driver's fault counters, and the advice for each. */
 static const struct {
 	const char *attribute, *cure;
 } faults[] = {
@@ -61,10 +61,10 @@ struct examination {
 	struct chip *chip;
 	const struct family *family;
 	double reference_uv;
-	double uv[CHIP_CHANNELS][BENCH_FRAMES];
+	double uv[CHIP_CHANNELS][MEASURED_FRAMES];
 };
 
-/* Mainline's driver has none, so they stay at zero. */
+/* Mainline's driver has no fault counters, so there they stay at zero. */
 static struct fault_counts count_faults(const struct chip *chip)
 {
 	struct fault_counts now = {};
@@ -108,7 +108,7 @@ static int time_frames(struct chip *chip, struct timing *timing, struct error *e
 	if (r >= 0)
 		r = chip_read(chip, &first, error);
 	start = scan_seconds(&first);
-	/* Whole blocks, so that without timestamps both ends wait alike. */
+	/* Whole blocks: without timestamps, the first and last scans then come equally late. */
 	timing->frames = block * lround(1 / BLOCK_SECONDS);
 	for (uint32_t i = 0; r >= 0 && i < timing->frames; i++)
 		r = chip_read(chip, &last, error);
@@ -118,8 +118,8 @@ static int time_frames(struct chip *chip, struct timing *timing, struct error *e
 	return r;
 }
 
-static bool judge_timing(struct findings *findings, const struct chip *chip,
-			 const struct timing *timing, const char *fault)
+static bool report_timing(struct findings *findings, const struct chip *chip,
+			  const struct timing *timing, const char *fault)
 {
 	if (fabs(timing->rate / chip->rate - 1) > RATE_TOLERANCE)
 		step_failed(
@@ -153,7 +153,7 @@ static bool examine_stream(struct findings *findings, struct chip *chip,
 	const struct chip_setup setup = { .rate = settings->rate, .gain = settings->gain };
 	struct fault_counts before = count_faults(chip);
 	struct timing timing = {};
-	struct answer complaint;
+	struct probe_text message;
 	struct error error;
 	int r = chip_configure(chip, &setup, &error);
 
@@ -165,9 +165,9 @@ static bool examine_stream(struct findings *findings, struct chip *chip,
 	if (r >= 0)
 		r = time_frames(chip, &timing, &error);
 	if (r >= 0)
-		return judge_timing(findings, chip, &timing, first_new_fault(chip, &before));
+		return report_timing(findings, chip, &timing, first_new_fault(chip, &before));
 
-	complaint = probe_log_complaint(log);
+	message = probe_log_error(log);
 	if (r == -ENXIO)
 		return step_failed(findings, "DRDY",
 				   "The chip no longer answers. Check its supplies, CLKSEL, PWDN, "
@@ -178,7 +178,7 @@ static bool examine_stream(struct findings *findings, struct chip *chip,
 		findings, "DRDY",
 		"No frames arrive%s%s. DRDY must reach the overlay's drdy_pin, and START "
 		"must be tied low or reach its start_pin.",
-		*complaint.text ? "; " : "", complaint.text);
+		*message.text ? "; " : "", message.text);
 }
 
 /* Reads @frames with every channel on one of the chip's internal sources. */
@@ -215,8 +215,8 @@ static int compare_numbers(const void *a, const void *b)
 /* Over one period of a square wave, the quartiles lie in the middle of its two levels. */
 static double square_wave_amplitude(double *uv)
 {
-	qsort(uv, BENCH_FRAMES, sizeof(*uv), compare_numbers);
-	return (uv[BENCH_FRAMES * 3 / 4] - uv[BENCH_FRAMES / 4]) / 2;
+	qsort(uv, MEASURED_FRAMES, sizeof(*uv), compare_numbers);
+	return (uv[MEASURED_FRAMES * 3 / 4] - uv[MEASURED_FRAMES / 4]) / 2;
 }
 
 static bool examine_test_signal(struct examination *exam)
@@ -224,7 +224,7 @@ static bool examine_test_signal(struct examination *exam)
 	double expected, worst = 0, worst_error = -1;
 	size_t channel = 0;
 
-	if (!measure(exam, "Test signal", "test", exam->family->highest_gain, BENCH_FRAMES))
+	if (!measure(exam, "Test signal", "test", exam->family->highest_gain, MEASURED_FRAMES))
 		return false;
 	expected = exam->reference_uv * TEST_SIGNAL_SHARE;
 	for (size_t i = 0; i < exam->chip->channel_count; i++) {
@@ -245,7 +245,7 @@ static bool examine_test_signal(struct examination *exam)
 			   channel + 1, worst, expected);
 }
 
-/* The test signal is a share of the reference, so only the thermometer shows a wrong one. */
+/* The test signal scales with the reference, so only the thermometer shows a wrong reference. */
 static bool examine_reference(struct examination *exam)
 {
 	double celsius;
@@ -295,13 +295,13 @@ static bool examine_noise(struct examination *exam)
 	double typical = exam->family->noise_uv, least = INFINITY, most = 0;
 	size_t quietest = 0, noisiest = 0;
 
-	if (!measure(exam, "Noise", "shorted", exam->family->highest_gain, BENCH_FRAMES))
+	if (!measure(exam, "Noise", "shorted", exam->family->highest_gain, MEASURED_FRAMES))
 		return false;
 	for (size_t i = 0; i < exam->chip->channel_count; i++) {
 		struct moments moments = {};
 		double rms;
 
-		for (size_t frame = 0; frame < BENCH_FRAMES; frame++)
+		for (size_t frame = 0; frame < MEASURED_FRAMES; frame++)
 			moments_add(&moments, exam->uv[i][frame]);
 		rms = moments_deviation(&moments);
 		quietest = rms < least ? i : quietest;

@@ -7,16 +7,16 @@
 
 #define MAX_CHIPS 2
 
-struct patients {
+struct examined_chips {
 	size_t count;
 	struct chip chips[MAX_CHIPS];
 	struct snapshot snapshots[MAX_CHIPS];
 };
 
-static bool admit(struct findings *findings, struct iio_context *context, const char *name,
-		  struct patients *patients)
+static bool add_chip(struct findings *findings, struct iio_context *context, const char *name,
+		     struct examined_chips *examined)
 {
-	struct chip *chip = &patients->chips[patients->count];
+	struct chip *chip = &examined->chips[examined->count];
 	struct error error;
 
 	if (chip_find(context, name, chip, &error) < 0)
@@ -25,7 +25,7 @@ static bool admit(struct findings *findings, struct iio_context *context, const 
 		iio_device_get_id(chip->device), chip->name, chip->channel_count);
 	if (chip->local && !examine_chip_access(findings, chip))
 		return false;
-	snapshot_take(&patients->snapshots[patients->count++], chip);
+	snapshot_take(&examined->snapshots[examined->count++], chip);
 	return true;
 }
 
@@ -34,7 +34,7 @@ void doctor_examine_source(struct findings *findings, const struct source_settin
 {
 	_cleanup_(iio_context_destroyp) struct iio_context *context = NULL;
 	const char *names = settings->devices;
-	struct patients patients = {};
+	struct examined_chips examined = {};
 	struct error error;
 	char name[64] = "";
 	bool good;
@@ -49,16 +49,16 @@ void doctor_examine_source(struct findings *findings, const struct source_settin
 
 	text_next_item(&names, name, sizeof(name));
 	do {
-		good = admit(findings, context, name, &patients) &&
-		       examine_converter(findings, &patients.chips[patients.count - 1], settings) &&
+		good = add_chip(findings, context, name, &examined) &&
+		       examine_converter(findings, &examined.chips[examined.count - 1], settings) &&
 		       !*interrupted;
-	} while (good && patients.count < MAX_CHIPS && text_next_item(&names, name, sizeof(name)));
+	} while (good && examined.count < MAX_CHIPS && text_next_item(&names, name, sizeof(name)));
 	if (good)
 		examine_electrodes(findings, settings);
 
-	while (patients.count--) {
-		if (snapshot_restore(&patients.snapshots[patients.count],
-				     &patients.chips[patients.count], &error) < 0 &&
+	while (examined.count--) {
+		if (snapshot_restore(&examined.snapshots[examined.count],
+				     &examined.chips[examined.count], &error) < 0 &&
 		    good)
 			step_warning(findings, "Settings", "%s", error.message);
 	}

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* Walks from the wiring to the first signal. Nobody else may be reading the chips. */
+/* Tests the driver, the chips and the electrodes in turn. No other program may be reading. */
 
 #include "config/settings.h"
 #include "doctor/findings.h"

@@ -6,7 +6,7 @@
 #include "doctor/steps.h"
 #include "source/source.h"
 
-#define LISTENING_SECONDS 3
+#define MEASURED_SECONDS 3
 /* The detectors remove hum, but this much means a poor contact or a missing drive. */
 #define HUM_LIMIT_UV 100
 
@@ -17,7 +17,8 @@ struct electrodes {
 	struct channel_quality quality[MAX_CHANNELS];
 };
 
-static int listen_to(struct electrodes *electrodes, struct source *source, struct error *error)
+static int measure_quality(struct electrodes *electrodes, struct source *source,
+			   struct error *error)
 {
 	const struct stream_format *format = &source->description.format;
 	_cleanup_(quality_freep) struct quality *quality = quality_new(format);
@@ -25,7 +26,7 @@ static int listen_to(struct electrodes *electrodes, struct source *source, struc
 				     error);
 	struct frame frame = {};
 
-	while (r >= 0 && frame.index < LISTENING_SECONDS * format->rate) {
+	while (r >= 0 && frame.index < MEASURED_SECONDS * format->rate) {
 		r = source->operations->read(source, &frame, error);
 		if (r >= 0)
 			quality_process(quality, &frame);
@@ -36,7 +37,7 @@ static int listen_to(struct electrodes *electrodes, struct source *source, struc
 	return r;
 }
 
-static const char *complaint_about(const struct channel_quality *quality)
+static const char *fault_of(const struct channel_quality *quality)
 {
 	if (quality->lead_off)
 		return "off";
@@ -48,16 +49,16 @@ static const char *complaint_about(const struct channel_quality *quality)
 static void examine_leads(struct findings *findings, const struct electrodes *electrodes)
 {
 	bool chosen = electrodes->settings->channels[0];
-	char complaints[400] = "";
+	char faults[400] = "";
 	size_t bad = 0;
 
 	for (size_t i = 0; i < electrodes->wired.count; i++) {
 		size_t channel = electrodes->wired.index[i];
-		const char *complaint = complaint_about(&electrodes->quality[channel]);
+		const char *fault = fault_of(&electrodes->quality[channel]);
 
-		if (complaint)
-			TEXT_APPEND(complaints, "%s%s is %s", bad++ ? ", " : "",
-				    electrodes->source.format.channels[channel].label, complaint);
+		if (fault)
+			TEXT_APPEND(faults, "%s%s is %s", bad++ ? ", " : "",
+				    electrodes->source.format.channels[channel].label, fault);
 	}
 
 	if (bad)
@@ -66,7 +67,7 @@ static void examine_leads(struct findings *findings, const struct electrodes *el
 			"Leads",
 			"%s. Check both electrodes of each, their gel, and the reference "
 			"electrode.%s",
-			complaints,
+			faults,
 			chosen ? "" : " If some are unused, list the others in Source.Channels.");
 	else if (electrodes->source.watchful && electrodes->settings->lead_off)
 		step_ok(findings, "Leads", "Every channel in use is attached.");
@@ -84,7 +85,7 @@ static void examine_hum(struct findings *findings, const struct electrodes *elec
 		size_t channel = electrodes->wired.index[i];
 		const struct channel_quality *quality = &electrodes->quality[channel];
 
-		if (!complaint_about(quality) && (!worst || quality->hum_uv > worst->hum_uv)) {
+		if (!fault_of(quality) && (!worst || quality->hum_uv > worst->hum_uv)) {
 			worst = quality;
 			label = electrodes->source.format.channels[channel].label;
 		}
@@ -116,7 +117,7 @@ void examine_electrodes(struct findings *findings, const struct source_settings 
 	int r = iio_source_open(settings, &source, &error);
 
 	if (r >= 0) {
-		r = listen_to(&electrodes, source, &error);
+		r = measure_quality(&electrodes, source, &error);
 		source->operations->close(source);
 	}
 	if (r < 0) {

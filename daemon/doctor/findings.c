@@ -8,7 +8,7 @@
 
 #define TEXT_COLUMN 22
 
-/* A pipe gets one line for each finding, and a terminal gets them folded. */
+/* A pipe gets one line for each finding, and a terminal gets them wrapped to its width. */
 static size_t text_width(FILE *out)
 {
 	struct winsize size;
@@ -18,7 +18,7 @@ static size_t text_width(FILE *out)
 	return size.ws_col - TEXT_COLUMN - 1;
 }
 
-static void print_folded(FILE *out, const char *text)
+static void print_wrapped(FILE *out, const char *text)
 {
 	size_t width = text_width(out);
 	const char *gap;
@@ -43,7 +43,7 @@ bool finding(struct findings *findings, enum verdict verdict, const char *step, 
 	text_make_printable(text);
 
 	fprintf(findings->out, "%-9s%-13s", words[verdict], step);
-	print_folded(findings->out, text);
+	print_wrapped(findings->out, text);
 	fflush(findings->out);
 	findings->counts[verdict]++;
 	return verdict != VERDICT_FAILED;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* From the module on disk to a driver that has read the chip's ID. */
+/* Tests that the module is installed, a chip is declared, and the driver has bound to it. */
 
 #include <fcntl.h>
 #include <glob.h>
@@ -57,9 +57,9 @@ static bool examine_module(struct findings *findings)
 			   system.release, system.release);
 }
 
-static bool no_overlay(struct findings *findings)
+static bool report_no_overlay(struct findings *findings)
 {
-	struct answer model = probe_file("/proc/device-tree/model");
+	struct probe_text model = probe_file("/proc/device-tree/model");
 	const char *cure = "Describe the chip in the board's device tree; see hardware.md.";
 
 	if (strstr(model.text, "Raspberry Pi"))
@@ -74,23 +74,23 @@ static bool no_overlay(struct findings *findings)
 	return step_failed(findings, "Overlay", "No ADS129x is declared on any SPI bus. %s", cure);
 }
 
-/* The wire may have been mended since boot, and a new try gives a new message if not. */
-static struct answer probe_again(const char *name)
+/* Has the kernel probe again: a wire may have been mended, and if not, the driver logs why. */
+static struct probe_text probe_again(const char *name)
 {
 	_cleanup_(closep) int log = probe_log_open();
 	_cleanup_(closep) int request = open(SPI_BUS "/drivers_probe", O_WRONLY | O_CLOEXEC);
 
 	file_write_all(request, name, strlen(name));
-	return probe_log_complaint(log);
+	return probe_log_error(log);
 }
 
 static bool explain_unbound(struct findings *findings, const char *device)
 {
 	const char *name = basename(device);
-	struct answer answer = probe_again(name);
-	const char *complaint = answer.text;
+	struct probe_text result = probe_again(name);
+	const char *message = result.text;
 
-	/* udev and the daemon are only now meeting the chip, so the other steps must wait. */
+	/* It has only just bound, so udev and the daemon are not ready for the later steps. */
 	if (probe_driver(device).text[0])
 		return step_failed(findings, "Chip ID",
 				   "%s had no driver, but answers now. If you mended nothing, its "
@@ -103,14 +103,14 @@ static bool explain_unbound(struct findings *findings, const char *device)
 		return step_failed(findings, "Chip ID",
 				   "The driver did not take %s. Run this with sudo to learn why.",
 				   name);
-	if (!*complaint)
+	if (!*message)
 		return step_failed(
 			findings, "Chip ID",
 			"%s is waiting for a pin, supply or clock, which another overlay "
 			"may hold. See \"dmesg\" and /sys/kernel/debug/devices_deferred.",
 			name);
-	return step_failed(findings, "Chip ID", "%s: %s.%s", name, complaint,
-			   strstr(complaint, "(ID ") ?
+	return step_failed(findings, "Chip ID", "%s: %s.%s", name, message,
+			   strstr(message, "(ID ") ?
 				   " See that DIN and DOUT are not swapped, and try speed=1000000; "
 				   "a Pi 5 can need a slower clock than a Pi 4." :
 				   "");
@@ -148,7 +148,7 @@ bool examine_kernel(struct findings *findings)
 				    basename(devices.gl_pathv[i]));
 	}
 	if (!*declared)
-		return no_overlay(findings);
+		return report_no_overlay(findings);
 	step_ok(findings, "Overlay", "An ADS129x is declared as %s.", declared);
 
 	for (size_t i = 0; good && i < devices.gl_pathc; i++)

@@ -9,10 +9,10 @@
 
 #include "base/text.h"
 
-struct answer probe_file(const char *format, ...)
+struct probe_text probe_file(const char *format, ...)
 {
 	_cleanup_(fclosep) FILE *file = NULL;
-	struct answer answer = {};
+	struct probe_text result = {};
 	char path[PATH_MAX];
 	va_list arguments;
 
@@ -20,45 +20,45 @@ struct answer probe_file(const char *format, ...)
 	vsnprintf(path, sizeof(path), format, arguments);
 	va_end(arguments);
 	file = fopen(path, "re");
-	if (file && fgets(answer.text, sizeof(answer.text), file))
-		answer.text[strcspn(answer.text, "\n")] = '\0';
-	return answer;
+	if (file && fgets(result.text, sizeof(result.text), file))
+		result.text[strcspn(result.text, "\n")] = '\0';
+	return result;
 }
 
-static struct answer link_target(const char *path)
+static struct probe_text link_target(const char *path)
 {
-	struct answer answer = {};
+	struct probe_text result = {};
 
-	if (readlink(path, answer.text, sizeof(answer.text) - 1) < 0)
-		answer.text[0] = '\0';
-	return answer;
+	if (readlink(path, result.text, sizeof(result.text) - 1) < 0)
+		result.text[0] = '\0';
+	return result;
 }
 
-struct answer probe_driver(const char *device)
+struct probe_text probe_driver(const char *device)
 {
-	struct answer answer, target;
+	struct probe_text result, target;
 	char path[PATH_MAX];
 
 	snprintf(path, sizeof(path), "%s/driver", device);
 	target = link_target(path);
-	TEXT_COPY(answer.text, basename(target.text));
-	return answer;
+	TEXT_COPY(result.text, basename(target.text));
+	return result;
 }
 
-struct answer probe_reader(const char *node)
+struct probe_text probe_reader(const char *node)
 {
 	_cleanup_(globfree) glob_t links = {};
-	struct answer answer = {};
+	struct probe_text result = {};
 
 	glob("/proc/[0-9]*/fd/*", GLOB_NOSORT, NULL, &links);
-	for (size_t i = 0; i < links.gl_pathc && !answer.text[0]; i++) {
+	for (size_t i = 0; i < links.gl_pathc && !result.text[0]; i++) {
 		long process = strtol(links.gl_pathv[i] + strlen("/proc/"), NULL, 10);
 
 		if (streq(link_target(links.gl_pathv[i]).text, node))
-			TEXT_APPEND(answer.text, "%s (process %ld)",
+			TEXT_APPEND(result.text, "%s (process %ld)",
 				    probe_file("/proc/%ld/comm", process).text, process);
 	}
-	return answer;
+	return result;
 }
 
 int probe_log_open(void)
@@ -71,7 +71,7 @@ int probe_log_open(void)
 }
 
 /* A record reads "3,512,1000,-;ads129x spi0.0: error -EIO: message", then more lines. */
-static const char *complaint_in(char *record)
+static const char *driver_error_in(char *record)
 {
 	const char *text = strchr(record, ';');
 
@@ -85,20 +85,20 @@ static const char *complaint_in(char *record)
 	return text ? text + 2 : NULL;
 }
 
-struct answer probe_log_complaint(int log)
+struct probe_text probe_log_error(int log)
 {
-	struct answer answer = {};
+	struct probe_text result = {};
 	char record[8192];
 	ssize_t size;
 
 	/* EPIPE means that older records have been overwritten. */
 	while ((size = read(log, record, sizeof(record) - 1)) > 0 || (size < 0 && errno == EPIPE)) {
-		const char *complaint;
+		const char *message;
 
 		record[MAX(size, 0)] = '\0';
-		complaint = complaint_in(record);
-		if (complaint)
-			TEXT_COPY(answer.text, complaint);
+		message = driver_error_in(record);
+		if (message)
+			TEXT_COPY(result.text, message);
 	}
-	return answer;
+	return result;
 }

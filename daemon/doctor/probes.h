@@ -1,22 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* Small questions to the kernel. Each answers with "" or false where it may not look. */
+/* Look-ups in /sys, /proc and the kernel's log. Each gives "" for what it cannot read. */
 
 #include "base/macro.h"
 
-struct answer {
+struct probe_text {
 	char text[320];
 };
 
 /* The first line of a file in /sys or /proc. */
-struct answer probe_file(const char *format, ...) _printf_(1, 2);
+struct probe_text probe_file(const char *format, ...) _printf_(1, 2);
 /* The name of the driver that is bound to a device's folder in /sys. */
-struct answer probe_driver(const char *device);
+struct probe_text probe_driver(const char *device);
 /* "name (process 12)", for a process that has the device node open. */
-struct answer probe_reader(const char *node);
+struct probe_text probe_reader(const char *node);
 
-/* The kernel's log from now on, or -1. */
+/* A descriptor that reads the kernel's log from now on, or -1. */
 int probe_log_open(void);
-/* The last complaint of an ADS129x driver since the log was opened or last asked. */
-struct answer probe_log_complaint(int log);
+/* The last error that an ADS129x driver has logged since @log was opened or last read. */
+struct probe_text probe_log_error(int log);

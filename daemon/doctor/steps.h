@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* The doctor's steps. Those that return false have found something that the next ones need. */
+/* The doctor's steps. False means a failure that keeps the later steps from running. */
 
 #include "base/json.h"
 #include "config/settings.h"
 #include "doctor/findings.h"
 #include "source/chip.h"
 
-/* kernel.c: the module, the overlay and the chips' answer. A chip that failed is tried again. */
+/* kernel.c: the module, the overlay and the chips' IDs. A chip with no driver is probed again. */
 bool examine_kernel(struct findings *findings);
 
 /* access.c */

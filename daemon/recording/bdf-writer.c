@@ -20,14 +20,15 @@
 #define SAMPLE_BYTES 3
 #define MAX_CODE 8388607
 #define MAX_RECORD_BYTES (15 << 20) /* EDFlib's limit */
-#define CLOCK_BYTES 24 /* for the annotation that opens each record */
-#define ANNOTATION_BYTES 192 /* at most, for one */
+#define TIMEKEEPING_BYTES 24 /* for the annotation that gives a record's start time */
+#define ANNOTATION_BYTES 192 /* the most that one annotation takes */
 #define QUEUE_BYTES 65536
 
 struct bdf_writer {
 	char *path;
 	int fd;
-	size_t channel_count, header_bytes, record_bytes, list_bytes;
+	size_t channel_count, header_bytes, record_bytes;
+	size_t annotation_bytes; /* at the end of each record */
 	size_t record_frames, filled;
 	uint64_t record_microseconds, records;
 	double *steps;
@@ -70,7 +71,8 @@ struct header {
 	size_t signal, signal_count;
 };
 
-_printf_(3, 4) static void put(struct header *header, enum edf_field field, const char *format, ...)
+_printf_(3, 4) static void put_field(struct header *header, enum edf_field field,
+				     const char *format, ...)
 {
 	char text[256], ascii[81];
 	va_list arguments;
@@ -93,7 +95,7 @@ static double choose_step(const struct channel_format *channel)
 	return clamp(channel->full_scale ?: BDF_DEFAULT_FULL_SCALE, 1e-3, 9999999) / MAX_CODE;
 }
 
-/* Limits have eight characters, sign included: the range is narrowed to one that they can state. */
+/* The header has eight characters for each limit, sign included, so the range is rounded down. */
 static void put_range(struct header *header, double step)
 {
 	double limit = MIN(step * (MAX_CODE + 1), 9999999);
@@ -102,10 +104,10 @@ static void put_range(struct header *header, double step)
 	double physical = floor(limit * places + 1e-6) / places;
 	int digital = MIN(round(physical / step), MAX_CODE);
 
-	put(header, EDF_PHYSICAL_MIN, "%.*f", decimals, -physical);
-	put(header, EDF_PHYSICAL_MAX, "%.*f", decimals, physical);
-	put(header, EDF_DIGITAL_MIN, "%d", -digital);
-	put(header, EDF_DIGITAL_MAX, "%d", digital);
+	put_field(header, EDF_PHYSICAL_MIN, "%.*f", decimals, -physical);
+	put_field(header, EDF_PHYSICAL_MAX, "%.*f", decimals, physical);
+	put_field(header, EDF_DIGITAL_MIN, "%d", -digital);
+	put_field(header, EDF_DIGITAL_MAX, "%d", digital);
 }
 
 static void put_identity(struct header *header, const char *person, const char *started)
@@ -118,7 +120,7 @@ static void put_identity(struct header *header, const char *person, const char *
 	to_ascii(name, sizeof(name), person && *person ? person : "X");
 	for (char *at = name; (at = strchr(at, ' '));)
 		*at = '_';
-	put(header, EDF_PERSON, "X X X %s", name);
+	put_field(header, EDF_PERSON, "X X X %s", name);
 
 	/* A board with no clock starts in 1970, and the format starts in 1985. */
 	localtime_r(&seconds, &now);
@@ -126,13 +128,14 @@ static void put_identity(struct header *header, const char *person, const char *
 		now.tm_year = 0;
 	if (now.tm_year < 85 || now.tm_year > 184) {
 		now = (struct tm){ .tm_year = 85, .tm_mday = 1 };
-		put(header, EDF_RECORDING, "Startdate X X X " EDF_OUR_EQUIPMENT);
+		put_field(header, EDF_RECORDING, "Startdate X X X " EDF_OUR_EQUIPMENT);
 	} else {
-		put(header, EDF_RECORDING, "Startdate %02d-%.3s-%d X X " EDF_OUR_EQUIPMENT,
-		    now.tm_mday, months + 3 * now.tm_mon, 1900 + now.tm_year);
+		put_field(header, EDF_RECORDING, "Startdate %02d-%.3s-%d X X " EDF_OUR_EQUIPMENT,
+			  now.tm_mday, months + 3 * now.tm_mon, 1900 + now.tm_year);
 	}
-	put(header, EDF_DATE, "%02d.%02d.%02d", now.tm_mday, now.tm_mon + 1, now.tm_year % 100);
-	put(header, EDF_TIME, "%02d.%02d.%02d", now.tm_hour, now.tm_min, MIN(now.tm_sec, 59));
+	put_field(header, EDF_DATE, "%02d.%02d.%02d", now.tm_mday, now.tm_mon + 1,
+		  now.tm_year % 100);
+	put_field(header, EDF_TIME, "%02d.%02d.%02d", now.tm_hour, now.tm_min, MIN(now.tm_sec, 59));
 }
 
 static int write_header(struct bdf_writer *writer, const struct channel_format *channels,
@@ -144,23 +147,23 @@ static int write_header(struct bdf_writer *writer, const struct channel_format *
 	memset(bytes, ' ', writer->header_bytes);
 	memcpy(bytes, BDF_MAGIC, edf_field_width(EDF_VERSION));
 	put_identity(&header, person, started);
-	put(&header, EDF_HEADER_BYTES, "%zu", writer->header_bytes);
-	put(&header, EDF_SUBTYPE, "BDF+C");
-	put(&header, EDF_RECORDS, "0");
-	put(&header, EDF_RECORD_SECONDS, "%.7g", writer->record_microseconds / 1e6);
-	put(&header, EDF_SIGNALS, "%zu", header.signal_count);
+	put_field(&header, EDF_HEADER_BYTES, "%zu", writer->header_bytes);
+	put_field(&header, EDF_SUBTYPE, "BDF+C");
+	put_field(&header, EDF_RECORDS, "0");
+	put_field(&header, EDF_RECORD_SECONDS, "%.7g", writer->record_microseconds / 1e6);
+	put_field(&header, EDF_SIGNALS, "%zu", header.signal_count);
 	for (; header.signal < writer->channel_count; header.signal++) {
-		put(&header, EDF_LABEL, "%s", channels[header.signal].label);
-		put(&header, EDF_UNIT, "%s", channels[header.signal].unit);
+		put_field(&header, EDF_LABEL, "%s", channels[header.signal].label);
+		put_field(&header, EDF_UNIT, "%s", channels[header.signal].unit);
 		put_range(&header, writer->steps[header.signal]);
-		put(&header, EDF_SAMPLES, "%zu", writer->record_frames);
+		put_field(&header, EDF_SAMPLES, "%zu", writer->record_frames);
 	}
-	put(&header, EDF_LABEL, "BDF Annotations");
-	put(&header, EDF_PHYSICAL_MIN, "-1");
-	put(&header, EDF_PHYSICAL_MAX, "1");
-	put(&header, EDF_DIGITAL_MIN, "%d", -MAX_CODE - 1);
-	put(&header, EDF_DIGITAL_MAX, "%d", MAX_CODE);
-	put(&header, EDF_SAMPLES, "%zu", writer->list_bytes / SAMPLE_BYTES);
+	put_field(&header, EDF_LABEL, "BDF Annotations");
+	put_field(&header, EDF_PHYSICAL_MIN, "-1");
+	put_field(&header, EDF_PHYSICAL_MAX, "1");
+	put_field(&header, EDF_DIGITAL_MIN, "%d", -MAX_CODE - 1);
+	put_field(&header, EDF_DIGITAL_MAX, "%d", MAX_CODE);
+	put_field(&header, EDF_SAMPLES, "%zu", writer->annotation_bytes / SAMPLE_BYTES);
 	return file_write_all(writer->fd, bytes, writer->header_bytes);
 }
 
@@ -174,13 +177,13 @@ static int write_record_count(int fd, uint64_t records)
 	return 0;
 }
 
-static void *flush_forever(void *data)
+static void *flush_until_closed(void *data)
 {
 	struct bdf_writer *writer = data;
 	_cleanup_(freep) char *path = xstrdup(writer->path);
 	_cleanup_(closep) int folder = open(dirname(path), O_RDONLY | O_CLOEXEC);
 
-	/* The new name must survive too. Not every file system can do this. */
+	/* So that the file's name survives a power cut. Not every file system can do this. */
 	fsync(folder);
 	while (TEMP_FAILURE_RETRY(sem_wait(&writer->flush_wanted)) == 0 && !writer->closing) {
 		if (fdatasync(writer->fd) < 0)
@@ -196,7 +199,7 @@ static int start_flusher(struct bdf_writer *writer)
 
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &before);
-	code = pthread_create(&writer->flusher, NULL, flush_forever, writer);
+	code = pthread_create(&writer->flusher, NULL, flush_until_closed, writer);
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
 	writer->flusher_runs = code == 0;
 	return -code;
@@ -206,17 +209,17 @@ int bdf_writer_open(const char *path, double rate, const struct channel_format *
 		    size_t channel_count, const char *person, const char *started,
 		    struct bdf_writer **ret, struct error *error)
 {
-	size_t list_bytes = SAMPLE_BYTES * (200 + 20 * channel_count);
+	size_t annotation_bytes = SAMPLE_BYTES * (200 + 20 * channel_count);
 	size_t frames = MAX(1, round(rate));
 	struct bdf_writer *writer;
 	int r, fd;
 
-	while (frames * channel_count * SAMPLE_BYTES + list_bytes > MAX_RECORD_BYTES)
+	while (frames * channel_count * SAMPLE_BYTES + annotation_bytes > MAX_RECORD_BYTES)
 		frames /= 2;
 	fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0640);
 	if (fd < 0)
 		return fail_file(error, errno, "create", path);
-	flock(fd, LOCK_EX | LOCK_NB); /* keeps edf_repair() off */
+	flock(fd, LOCK_EX | LOCK_NB); /* makes edf_repair() refuse the file */
 
 	writer = new0(struct bdf_writer, 1);
 	writer->path = xstrdup(path);
@@ -225,8 +228,8 @@ int bdf_writer_open(const char *path, double rate, const struct channel_format *
 	writer->record_frames = frames;
 	writer->record_microseconds = llround(1e6 * frames / rate);
 	writer->header_bytes = (channel_count + 2) * EDF_BLOCK;
-	writer->list_bytes = list_bytes;
-	writer->record_bytes = frames * channel_count * SAMPLE_BYTES + list_bytes;
+	writer->annotation_bytes = annotation_bytes;
+	writer->record_bytes = frames * channel_count * SAMPLE_BYTES + annotation_bytes;
 	writer->record = xcalloc(1, writer->record_bytes);
 	writer->steps = new0(double, channel_count);
 	for (size_t i = 0; i < channel_count; i++)
@@ -270,17 +273,17 @@ void bdf_writer_close(struct bdf_writer *writer)
 	free(writer);
 }
 
-static void fill_list(struct bdf_writer *writer)
+static void move_annotations_to_record(struct bdf_writer *writer)
 {
-	char *list = (char *)writer->record + writer->record_bytes - writer->list_bytes;
+	char *list = (char *)writer->record + writer->record_bytes - writer->annotation_bytes;
 	unsigned long long onset = writer->records * writer->record_microseconds;
 	size_t taken = 0, used;
 
-	memset(list, 0, writer->list_bytes);
-	used = 1 + snprintf(list, CLOCK_BYTES, "+%llu.%06llu%c%c", onset / 1000000, onset % 1000000,
-			    EDF_TEXT_MARK, EDF_TEXT_MARK);
+	memset(list, 0, writer->annotation_bytes);
+	used = 1 + snprintf(list, TIMEKEEPING_BYTES, "+%llu.%06llu%c%c", onset / 1000000,
+			    onset % 1000000, EDF_TEXT_MARK, EDF_TEXT_MARK);
 	while (taken < writer->queued &&
-	       used + taken + strlen(writer->queue + taken) < writer->list_bytes)
+	       used + taken + strlen(writer->queue + taken) < writer->annotation_bytes)
 		taken += strlen(writer->queue + taken) + 1;
 	memcpy(list + used, writer->queue, taken);
 	writer->queued -= taken;
@@ -292,7 +295,7 @@ static int write_record(struct bdf_writer *writer, struct error *error)
 	off_t end = writer->header_bytes + writer->records * writer->record_bytes;
 	int r;
 
-	fill_list(writer);
+	move_annotations_to_record(writer);
 	writer->filled = 0;
 	r = file_write_all(writer->fd, writer->record, writer->record_bytes);
 	if (r >= 0)
@@ -352,10 +355,11 @@ bool bdf_writer_annotate(struct bdf_writer *writer, double start, double length,
 
 size_t bdf_writer_backlog(const struct bdf_writer *writer)
 {
-	return howmany(writer->queued, writer->list_bytes - CLOCK_BYTES - ANNOTATION_BYTES);
+	return howmany(writer->queued,
+		       writer->annotation_bytes - TIMEKEEPING_BYTES - ANNOTATION_BYTES);
 }
 
-bool bdf_writer_is_crowded(const struct bdf_writer *writer)
+bool bdf_writer_queue_is_half_full(const struct bdf_writer *writer)
 {
 	return writer->queued > QUEUE_BYTES / 2;
 }

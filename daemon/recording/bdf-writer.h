@@ -2,7 +2,7 @@
 #pragma once
 
 /*
- * Writes BDF+ a second at a time, leaving a whole file after each. EDFlib's writer holds the
+ * Writes BDF+ a second at a time, leaving a valid file after each. EDFlib's writer holds the
  * record count and the annotations back until it is closed, so a kill would lose the file.
  */
 
@@ -23,16 +23,15 @@ int bdf_writer_sync(struct bdf_writer *writer, struct error *error);
 void bdf_writer_close(struct bdf_writer *writer);
 
 int bdf_writer_add(struct bdf_writer *writer, const double *values, struct error *error);
-/* The frames that the record under way still needs; a whole record's if none is under way. */
+/* How many more frames will fill the current record. */
 size_t bdf_writer_frames_to_go(const struct bdf_writer *writer);
 size_t bdf_writer_record_frames(const struct bdf_writer *writer);
 
-/* Times are in frames. It goes into the next record with room; false if too many wait. */
+/* Queues an annotation for the next record with room, or returns false. Times are in frames. */
 bool bdf_writer_annotate(struct bdf_writer *writer, double start, double length, const char *text);
-/* How many records the waiting annotations are sure to fit in. */
+/* How many records the queued annotations are sure to fit in. */
 size_t bdf_writer_backlog(const struct bdf_writer *writer);
-/* Whether half of the room for waiting annotations is taken. */
-bool bdf_writer_is_crowded(const struct bdf_writer *writer);
+bool bdf_writer_queue_is_half_full(const struct bdf_writer *writer);
 
 /* A label as the header holds it: ASCII, and short. */
 void bdf_label(const char *label, char to[BDF_LABEL_SIZE]);

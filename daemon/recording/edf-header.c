@@ -105,7 +105,7 @@ static int parse_range(struct parser *parser, struct reader *reader, struct edf_
 	return 0;
 }
 
-static void take_label(struct channel_format *format, char *label, size_t number)
+static void set_label(struct channel_format *format, char *label, size_t number)
 {
 	/* BCI2000 pads with dots. */
 	for (size_t end = strlen(label); end > 0 && label[end - 1] == '.'; end--)
@@ -137,7 +137,7 @@ static int parse_signal(struct parser *parser, struct edf_header *header, struct
 		header->annotation_signals[header->annotation_signal_count++] = layout;
 		return 0;
 	}
-	take_label(&signal->format, label, details->signal_count + 1);
+	set_label(&signal->format, label, details->signal_count + 1);
 	signal->auxiliary = strcaseeq(label, "Status");
 	signal->rate = layout.samples / header->record_seconds;
 	if (signal->rate > RECORDING_MAX_RATE)
@@ -162,7 +162,7 @@ static bool parse_triple(const char *text, int numbers[3])
 	return true;
 }
 
-static void parse_identity(struct parser *parser, struct reader *reader, bool plus)
+static void parse_identity(struct parser *parser, struct reader *reader, bool is_plus)
 {
 	struct recording_details *details = &reader->details;
 	char code[FIELD_SIZE], name[FIELD_SIZE];
@@ -170,7 +170,7 @@ static void parse_identity(struct parser *parser, struct reader *reader, bool pl
 	int date[3], time[3];
 
 	/* EDF+ has "code sex birthday name", with X for unknown and underscores for spaces. */
-	if (plus && sscanf(text, "%80s %*s %*s %80s", code, name) == 2) {
+	if (is_plus && sscanf(text, "%80s %*s %*s %80s", code, name) == 2) {
 		text = !streq(name, "X") ? name : !streq(code, "X") ? code : "";
 		for (char *at = name; (at = strchr(at, '_'));)
 			*at = ' ';
@@ -178,7 +178,7 @@ static void parse_identity(struct parser *parser, struct reader *reader, bool pl
 	copy_file_text(details->person, sizeof(details->person), text);
 
 	text = field_text(parser, EDF_RECORDING);
-	reader->is_ours = strstr(text, " " EDF_OUR_EQUIPMENT);
+	reader->from_recorder = strstr(text, " " EDF_OUR_EQUIPMENT);
 	if (!text_after(text, "Startdate X") && parse_triple(field_text(parser, EDF_DATE), date) &&
 	    parse_triple(field_text(parser, EDF_TIME), time))
 		snprintf(details->started, sizeof(details->started), "%d-%02d-%02d %02d:%02d:%02d",
@@ -186,33 +186,34 @@ static void parse_identity(struct parser *parser, struct reader *reader, bool pl
 			 time[2]);
 }
 
-/* The file's size outranks the header, which a recorder that died did not bring up to date. */
+/* Trusts the file's size over the header, which is out of date if the recorder was killed. */
 static int measure_data(struct parser *parser, struct edf_header *header, struct reader *reader,
 			uint64_t file_bytes, struct error *error)
 {
-	double stated, padded;
-	uint64_t whole;
+	double stated_records, stated_header_bytes;
+	uint64_t whole_records;
 
-	if (!text_to_number(field_text(parser, EDF_RECORDS), &stated))
-		stated = -1;
+	if (!text_to_number(field_text(parser, EDF_RECORDS), &stated_records))
+		stated_records = -1;
 	/* The header's stated size is often wrong. It counts only if the file's size agrees. */
-	if (text_to_number(field_text(parser, EDF_HEADER_BYTES), &padded) &&
-	    padded > header->header_bytes && stated > 0 &&
-	    padded + stated * header->record_bytes == file_bytes)
-		header->header_bytes = padded;
+	if (text_to_number(field_text(parser, EDF_HEADER_BYTES), &stated_header_bytes) &&
+	    stated_header_bytes > header->header_bytes && stated_records > 0 &&
+	    stated_header_bytes + stated_records * header->record_bytes == file_bytes)
+		header->header_bytes = stated_header_bytes;
 	header->data_bytes = file_bytes - header->header_bytes;
-	whole = header->data_bytes / header->record_bytes;
-	if (stated == whole)
-		header->data_bytes = whole * header->record_bytes;
+	whole_records = header->data_bytes / header->record_bytes;
+	if (stated_records == whole_records)
+		header->data_bytes = whole_records * header->record_bytes;
 	if (header->data_bytes == 0)
 		return fail(error, ENODATA,
 			    "it has a header but no samples. Copy or record it again.");
-	if (stated > whole)
+	if (stated_records > whole_records)
 		reader_warn(reader, "it is cut short, at %g s of %g s. What is there is read.",
-			    whole * header->record_seconds, stated * header->record_seconds);
-	else if (stated != whole)
+			    whole_records * header->record_seconds,
+			    stated_records * header->record_seconds);
+	else if (stated_records != whole_records)
 		reader_warn(reader, "its header was left unfinished. All %g s are read.",
-			    whole * header->record_seconds);
+			    whole_records * header->record_seconds);
 	return 0;
 }
 
@@ -220,16 +221,16 @@ static int parse(struct parser *parser, struct edf_header *header, struct reader
 		 struct error *error)
 {
 	static const char *const kinds[2][2] = { { "EDF", "EDF+" }, { "BDF", "BDF+" } };
-	bool wide =
+	bool is_bdf =
 		parser->bytes[0] == BDF_MAGIC[0] || text_after(parser->bytes + 1, &BDF_MAGIC[1]);
 	const char *subtype = field_text(parser, EDF_SUBTYPE);
-	bool plus = text_after(subtype, "EDF+") || text_after(subtype, "BDF+");
+	bool is_plus = text_after(subtype, "EDF+") || text_after(subtype, "BDF+");
 	int r;
 
-	header->sample_bytes = wide ? 3 : 2;
-	header->discontinuous = plus && subtype[4] == 'D';
-	reader->details.kind = kinds[wide][plus];
-	parse_identity(parser, reader, plus);
+	header->sample_bytes = is_bdf ? 3 : 2;
+	header->discontinuous = is_plus && subtype[4] == 'D';
+	reader->details.kind = kinds[is_bdf][is_plus];
+	parse_identity(parser, reader, is_plus);
 	r = field_number(parser, EDF_RECORD_SECONDS, 0, 1e7, &header->record_seconds, error);
 	if (r < 0)
 		return r;
@@ -253,7 +254,7 @@ bool edf_is_header(const char *start, size_t size)
 {
 	size_t width = fields[EDF_VERSION].width;
 
-	/* A table of numbers can start as EDF does, but soon has a line's end. */
+	/* A table of numbers can start as EDF does, but soon has a newline. */
 	return size >= width &&
 	       (memcmp(start, BDF_MAGIC, width) == 0 ||
 		(memcmp(start, "0       ", width) == 0 && !memchr(start, '\n', size)));

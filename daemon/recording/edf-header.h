@@ -50,8 +50,8 @@ struct edf_header {
 	bool discontinuous;
 	double record_seconds;
 	uint64_t header_bytes, record_bytes;
-	uint64_t data_bytes; /* that the file really has */
-	struct edf_signal signals[RECORDING_MAX_SIGNALS]; /* as in the reader's details */
+	uint64_t data_bytes; /* from the file's size, not from the header */
+	struct edf_signal signals[RECORDING_MAX_SIGNALS]; /* in the order of details.signals */
 	size_t annotation_signal_count;
 	struct edf_signal annotation_signals[RECORDING_MAX_SIGNALS];
 };

@@ -31,10 +31,10 @@ struct edf {
 	uint64_t cache_offset;
 	size_t cache_filled;
 	uint8_t cache[CACHE_BYTES];
-	char list[CACHE_BYTES + 1]; /* one record's annotations */
+	char annotation_text[CACHE_BYTES + 1]; /* of one record */
 };
 
-/* Bytes of the data, which last until the next call. A record can be larger than memory. */
+/* The bytes at @offset after the header, valid until the next call. Records can be huge. */
 static const uint8_t *fetch(struct edf *edf, uint64_t offset, size_t size, struct error *error)
 {
 	uint64_t record_bytes = edf->header.record_bytes;
@@ -62,8 +62,8 @@ static inline int32_t code_at(const uint8_t *bytes, unsigned int sample_bytes)
 	return bytes[0] | bytes[1] << 8 | (int8_t)bytes[2] * 65536;
 }
 
-/* Copies an annotation signal of one record to edf->list, and returns its size. */
-static int load_list(struct edf *edf, uint64_t record, size_t which, struct error *error)
+/* Copies an annotation signal of one record to edf->annotation_text, and returns its size. */
+static int load_annotation_text(struct edf *edf, uint64_t record, size_t which, struct error *error)
 {
 	const struct edf_header *header = &edf->header;
 	const struct edf_signal *signal = &header->annotation_signals[which];
@@ -71,15 +71,15 @@ static int load_list(struct edf *edf, uint64_t record, size_t which, struct erro
 	size_t size = MIN((uint64_t)signal->samples * header->sample_bytes, CACHE_BYTES);
 	const uint8_t *bytes;
 
-	edf->list[0] = '\0';
+	edf->annotation_text[0] = '\0';
 	if (offset >= header->data_bytes)
 		return 0;
 	size = MIN(size, header->data_bytes - offset);
 	bytes = fetch(edf, offset, size, error);
 	if (!bytes)
 		return -EIO;
-	memcpy(edf->list, bytes, size);
-	edf->list[size] = '\0';
+	memcpy(edf->annotation_text, bytes, size);
+	edf->annotation_text[size] = '\0';
 	return size;
 }
 
@@ -105,11 +105,12 @@ static int read_onset(struct edf *edf, uint64_t record, double *onset, struct er
 {
 	double stated, duration;
 	const char *rest;
-	int r = edf->header.annotation_signal_count ? load_list(edf, record, 0, error) : 0;
+	int r = edf->header.annotation_signal_count ? load_annotation_text(edf, record, 0, error) :
+						      0;
 
 	if (r <= 0)
 		return r;
-	rest = parse_times(edf->list, &stated, &duration);
+	rest = parse_times(edf->annotation_text, &stated, &duration);
 	if (rest && *rest == EDF_TEXT_MARK)
 		*onset = stated;
 	return 0;
@@ -192,12 +193,12 @@ static void edf_start(struct reader *reader)
 	uint64_t records = header->data_bytes / header->record_bytes;
 	uint64_t rest = header->data_bytes % header->record_bytes, rest_frames = UINT32_MAX;
 	double onset = -INFINITY;
-	struct error ignored; /* reading will meet it again */
+	struct error ignored; /* edf_read() will report the same error */
 
 	for (size_t i = 0; i < chosen->count; i++)
 		edf->record_frames =
 			MAX(edf->record_frames, header->signals[chosen->index[i]].samples);
-	/* A record that was cut counts as far as every chosen signal reaches. */
+	/* Of a last record that is cut short, use the frames that every chosen signal has. */
 	for (size_t i = 0; i < chosen->count; i++) {
 		const struct edf_signal *signal = &header->signals[chosen->index[i]];
 		uint64_t samples = (rest - MIN(rest, signal->offset)) / header->sample_bytes;
@@ -232,9 +233,10 @@ static double edf_progress(const struct reader *reader)
 	return (double)edf->position / MAX(edf->frame_count, 1);
 }
 
-static int parse_list(struct edf *edf, size_t size, struct annotations *list, struct error *error)
+static int parse_annotation_text(struct edf *edf, size_t size, struct annotations *list,
+				 struct error *error)
 {
-	for (char *at = edf->list, *next; at < edf->list + size; at = next) {
+	for (char *at = edf->annotation_text, *next; at < edf->annotation_text + size; at = next) {
 		double onset, duration;
 		char *text = *at ? parse_times(at, &onset, &duration) : NULL, *end;
 
@@ -300,9 +302,9 @@ static int edf_annotate(struct reader *reader, struct annotations *list, struct 
 	int r = 0;
 
 	for (uint64_t i = 0; i < records * signals && r >= 0; i++) {
-		r = load_list(edf, i / signals, i % signals, error);
+		r = load_annotation_text(edf, i / signals, i % signals, error);
 		if (r > 0)
-			r = parse_list(edf, r, list, error);
+			r = parse_annotation_text(edf, r, list, error);
 	}
 	for (size_t i = 0; i < reader->details.signal_count && r >= 0; i++) {
 		if (reader->details.signals[i].auxiliary && header->sample_bytes == 3)

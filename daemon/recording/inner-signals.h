@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* What the detectors make of the signal, as more channels: four for each control. */
+/* The detectors' output as extra channels: each control's state, effort and two thresholds. */
 
 #include "detect/controls.h"
 #include "signal/stream.h"

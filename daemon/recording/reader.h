@@ -7,7 +7,7 @@
 
 struct reader;
 
-/* Failures name the file themselves. */
+/* Their error messages include the file's name. */
 struct reader_operations {
 	/* Called once the signals are chosen. Optional. */
 	void (*start)(struct reader *reader);
@@ -16,7 +16,7 @@ struct reader_operations {
 	/* Moves on to a frame at or before @index. Optional. */
 	void (*skip)(struct reader *reader, uint64_t index);
 	double (*progress)(const struct reader *reader);
-	/* Adds all that the file has, without disturbing read(). */
+	/* Adds all of the file's annotations, without disturbing read(). */
 	int (*annotate)(struct reader *reader, struct annotations *list, struct error *error);
 	void (*close)(struct reader *reader);
 };
@@ -26,9 +26,9 @@ struct reader {
 	const struct reader_operations *operations;
 	const char *path;
 	const struct recording_options *options;
-	struct recording_details details; /* opening fills in all but the choice of signals */
+	struct recording_details details; /* the format's open fills in all but .chosen */
 	double rate; /* of the chosen signals */
-	bool is_ours; /* written by the recorder */
+	bool from_recorder; /* recorder.c wrote the file */
 };
 
 void *reader_new(size_t size, const struct reader_operations *operations, const char *path,

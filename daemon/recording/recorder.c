@@ -9,8 +9,8 @@
 #include "recording/bdf-writer.h"
 #include "recording/inner-signals.h"
 
-/* A lead that chatters counts as off until it has held this long. */
-#define LEAD_SETTLES_SECONDS 0.2
+/* A loose lead comes and goes, so it counts as off until it has been on for this long. */
+#define LEAD_ON_SECONDS 0.2
 #define MAX_MARK_SECONDS 1e9
 
 struct lead {
@@ -29,9 +29,9 @@ struct recorder {
 	struct bdf_writer *writer;
 	double rate;
 	size_t channel_count;
-	bool inner_signals, over, overflowed;
+	bool inner_signals, ended, overflowed;
 	uint64_t position; /* frames written */
-	uint64_t gap_start, gap_end; /* not yet annotated, if they differ */
+	uint64_t gap_start, gap_end; /* the gap not yet annotated; equal if there is none */
 	struct lead leads[MAX_CHANNELS];
 	struct detection detections[MAX_CONTROLS];
 	double values[MAX_RECORDED_CHANNELS];
@@ -65,8 +65,8 @@ int recorder_open(const char *path, const struct stream_format *format,
 	return 0;
 }
 
-static void note(struct recorder *recorder, enum annotation_kind kind, uint64_t start, uint64_t end,
-		 const char *subject)
+static void annotate(struct recorder *recorder, enum annotation_kind kind, uint64_t start,
+		     uint64_t end, const char *subject)
 {
 	char text[2 * RECORDER_MARK_SIZE];
 
@@ -75,10 +75,10 @@ static void note(struct recorder *recorder, enum annotation_kind kind, uint64_t 
 		recorder->overflowed = true;
 }
 
-static void note_gap(struct recorder *recorder)
+static void annotate_gap(struct recorder *recorder)
 {
 	if (recorder->gap_end > recorder->gap_start)
-		note(recorder, ANNOTATION_GAP, recorder->gap_start, recorder->gap_end, "");
+		annotate(recorder, ANNOTATION_GAP, recorder->gap_start, recorder->gap_end, "");
 	recorder->gap_start = recorder->gap_end;
 }
 
@@ -87,7 +87,7 @@ static int write_frame(struct recorder *recorder, struct error *error)
 	int r;
 
 	if (bdf_writer_frames_to_go(recorder->writer) == 1)
-		note_gap(recorder);
+		annotate_gap(recorder);
 	r = bdf_writer_add(recorder->writer, recorder->values, error);
 	recorder->position++;
 	if (r >= 0 && recorder->overflowed)
@@ -95,17 +95,17 @@ static int write_frame(struct recorder *recorder, struct error *error)
 			 "annotations come faster than the file can hold them. Check the "
 			 "electrodes, and record again.");
 	if (r < 0)
-		recorder->over = true;
+		recorder->ended = true;
 	return r;
 }
 
-/* Where gaps come faster than annotations can be stored, neighbours are noted as one. */
+/* Where gaps come faster than annotations can be stored, neighbours share one annotation. */
 static int fill_gap(struct recorder *recorder, uint64_t frames, struct error *error)
 {
 	int r = 0;
 
 	if (bdf_writer_backlog(recorder->writer) <= 1)
-		note_gap(recorder);
+		annotate_gap(recorder);
 	if (recorder->gap_start == recorder->gap_end)
 		recorder->gap_start = recorder->position;
 	recorder->gap_end = recorder->position + frames;
@@ -114,18 +114,18 @@ static int fill_gap(struct recorder *recorder, uint64_t frames, struct error *er
 	return r;
 }
 
-static void follow_lead(struct recorder *recorder, struct lead *lead, bool off)
+static void track_lead(struct recorder *recorder, struct lead *lead, bool off)
 {
 	uint64_t now = recorder->position;
 
 	if (off) {
 		if (!lead->off)
-			note(recorder, ANNOTATION_LEAD_OFF, now, now, lead->label);
+			annotate(recorder, ANNOTATION_LEAD_OFF, now, now, lead->label);
 		lead->off = true;
 		lead->last_off = now;
-	} else if (lead->off && now - lead->last_off > LEAD_SETTLES_SECONDS * recorder->rate) {
-		note(recorder, ANNOTATION_LEAD_ON, lead->last_off + 1, lead->last_off + 1,
-		     lead->label);
+	} else if (lead->off && now - lead->last_off > LEAD_ON_SECONDS * recorder->rate) {
+		annotate(recorder, ANNOTATION_LEAD_ON, lead->last_off + 1, lead->last_off + 1,
+			 lead->label);
 		lead->off = false;
 	}
 }
@@ -133,8 +133,8 @@ static void follow_lead(struct recorder *recorder, struct lead *lead, bool off)
 static void end_detection(struct recorder *recorder, struct detection *detection)
 {
 	if (detection->state)
-		note(recorder, ANNOTATION_DETECTION, detection->since, recorder->position,
-		     detection->text);
+		annotate(recorder, ANNOTATION_DETECTION, detection->since, recorder->position,
+			 detection->text);
 	detection->state = 0;
 }
 
@@ -144,8 +144,8 @@ static void end_detections(struct recorder *recorder)
 		end_detection(recorder, &recorder->detections[i]);
 }
 
-static void follow_control(struct recorder *recorder, struct detection *detection,
-			   const struct control *control)
+static void track_control(struct recorder *recorder, struct detection *detection,
+			  const struct control *control)
 {
 	bool choice = control->kind == CONTROL_CHOICE;
 	int state = choice ? control->choice + 1 : control->kind == CONTROL_SWITCH && control->on;
@@ -178,10 +178,10 @@ int recorder_add(struct recorder *recorder, const struct frame *frame,
 	}
 	for (size_t i = 0; i < recorder->channel_count; i++) {
 		recorder->values[i] = frame->values[i];
-		follow_lead(recorder, &recorder->leads[i], frame->lead_off[i]);
+		track_lead(recorder, &recorder->leads[i], frame->lead_off[i]);
 	}
 	for (size_t i = 0; controls && i < controls->count; i++)
-		follow_control(recorder, &recorder->detections[i], &controls->items[i]);
+		track_control(recorder, &recorder->detections[i], &controls->items[i]);
 	if (recorder->inner_signals)
 		inner_signals_read(controls, recorder->values + recorder->channel_count);
 	return write_frame(recorder, error);
@@ -198,7 +198,7 @@ int recorder_mark(struct recorder *recorder, double start, double duration, cons
 		return fail(error, EINVAL,
 			    "the mark is outside the recording. Give a time from 0 to %.1f s.",
 			    recorder_seconds(recorder));
-	if (bdf_writer_is_crowded(recorder->writer) ||
+	if (bdf_writer_queue_is_half_full(recorder->writer) ||
 	    !bdf_writer_annotate(recorder->writer, fabs(start) * recorder->rate,
 				 fabs(duration) * recorder->rate, *text_trim(copy) ? copy : "mark"))
 		return fail(error, ENOBUFS, "marks come too fast to be stored. Wait a moment.");
@@ -210,17 +210,17 @@ double recorder_seconds(const struct recorder *recorder)
 	return recorder->position / recorder->rate;
 }
 
-/* A file holds whole records, so the last is filled up, and noted as a gap. */
+/* A file holds whole records, so the last is padded, and the padding annotated as a gap. */
 int recorder_finish(struct recorder *recorder, struct error *error)
 {
 	struct bdf_writer *writer = recorder->writer;
 	size_t record_frames = bdf_writer_record_frames(writer);
 	int r = 0;
 
-	if (recorder->over || !recorder->position)
+	if (recorder->ended || !recorder->position)
 		return 0;
 	end_detections(recorder);
-	note_gap(recorder);
+	annotate_gap(recorder);
 	while (r >= 0 &&
 	       (bdf_writer_frames_to_go(writer) < record_frames || bdf_writer_backlog(writer))) {
 		size_t records = MAX(1, bdf_writer_backlog(writer));
@@ -229,7 +229,7 @@ int recorder_finish(struct recorder *recorder, struct error *error)
 			     bdf_writer_frames_to_go(writer) + (records - 1) * record_frames,
 			     error);
 	}
-	recorder->over = true;
+	recorder->ended = true;
 	return r < 0 ? r : bdf_writer_sync(writer, error);
 }
 

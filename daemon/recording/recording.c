@@ -15,7 +15,7 @@ struct recording {
 	struct recording_options options;
 	struct reader *reader;
 	struct stream_format format;
-	double gains[MAX_CHANNELS], cells[MAX_CHANNELS], values[MAX_CHANNELS];
+	double gains[MAX_CHANNELS], file_values[MAX_CHANNELS], values[MAX_CHANNELS];
 	bool lead_off[MAX_CHANNELS];
 	uint64_t next_index, skip_until, gap_until;
 
@@ -119,7 +119,7 @@ static int choose_signals(struct reader *reader, struct error *error)
 	return 0;
 }
 
-static void settle_format(struct recording *recording)
+static void build_format(struct recording *recording)
 {
 	struct reader *reader = recording->reader;
 	const struct channel_set *chosen = &reader->details.chosen;
@@ -147,7 +147,7 @@ static void settle_format(struct recording *recording)
 			    unitless);
 }
 
-static int annotate(struct recording *recording, struct error *error)
+static int load_annotations(struct recording *recording, struct error *error)
 {
 	struct annotations *all = &recording->all;
 	int r;
@@ -183,8 +183,8 @@ static int check_options(const struct recording_options *options, struct error *
 	return 0;
 }
 
-/* A pipe is left alone here, since it can be opened only once. */
-static bool holds_edf(const char *path)
+/* False for a pipe: looking at its first bytes would use them up. */
+static bool is_edf_file(const char *path)
 {
 	_cleanup_(closep) int fd = -1;
 	char start[EDF_BLOCK];
@@ -205,18 +205,18 @@ static int open_reader(struct recording *recording, struct error *error)
 
 	if (text_after(path, GENERATOR_PREFIX))
 		return simulated_open(path, &recording->options, &recording->reader, error);
-	if (holds_edf(path))
+	if (is_edf_file(path))
 		return edf_open(path, &recording->options, &recording->reader, error);
 	return rows_open(path, &recording->options, &recording->reader, error);
 }
 
-/* Its annotations say where it has gaps, and how much of the end is only filling. */
-static void open_our_own(struct recording *recording)
+/* Loads the gaps and detached leads. A gap at the end is padding, so it shortens the length. */
+static void load_recorder_faults(struct recording *recording)
 {
 	struct recording_details *details = &recording->reader->details;
 	struct error error;
 
-	if (annotate(recording, &error) < 0)
+	if (load_annotations(recording, &error) < 0)
 		reader_warn(recording->reader, "its annotations cannot be read, so gaps and "
 					       "detached leads are not marked.");
 	for (size_t i = recording->all.count; i-- > 0;) {
@@ -248,13 +248,13 @@ int recording_open(const char *path, const struct recording_options *options,
 	r = choose_signals(reader, error);
 	if (r < 0)
 		return fail_at(error, r, "%s", recording->path);
-	settle_format(recording);
-	/* These belong to the caller, and are done with. */
+	build_format(recording);
+	/* These strings are the caller's, and may not outlive this call. */
 	recording->options.channels = recording->options.unit = NULL;
 	if (reader->operations->start)
 		reader->operations->start(reader);
-	if (reader->is_ours)
-		open_our_own(recording);
+	if (reader->from_recorder)
+		load_recorder_faults(recording);
 	*ret = TAKE_PTR(recording);
 	return 0;
 }
@@ -285,8 +285,8 @@ static uint64_t index_at(const struct recording *recording, double seconds)
 	return clamp(seconds * recording->format.rate + 0.5, 0, 0x1p62);
 }
 
-/* Takes up the gaps and detached leads that the recorder noted, as far as frame @index. */
-static void follow_faults(struct recording *recording, uint64_t index)
+/* Applies the recorder's annotations of gaps and detached leads, up to frame @index. */
+static void apply_gaps_and_leads(struct recording *recording, uint64_t index)
 {
 	for (; recording->next_fault < recording->all.count; recording->next_fault++) {
 		const struct annotation *fault = &recording->all.items[recording->next_fault];
@@ -310,20 +310,20 @@ int recording_read(struct recording *recording, struct frame *frame, struct erro
 	uint64_t index;
 
 	do {
-		int r = reader->operations->read(reader, recording->cells, &index, error);
+		int r = reader->operations->read(reader, recording->file_values, &index, error);
 
 		if (r <= 0)
 			return r;
-		if (reader->is_ours)
-			follow_faults(recording, index);
+		if (reader->from_recorder)
+			apply_gaps_and_leads(recording, index);
 	} while (index < recording->skip_until || index < recording->gap_until);
 
 	for (size_t i = 0; i < recording->format.channel_count; i++) {
-		bool missing = isnan(recording->cells[i]);
+		bool missing = isnan(recording->file_values[i]);
 
 		if (!missing)
-			recording->values[i] = recording->cells[i] * recording->gains[i];
-		if (!reader->is_ours)
+			recording->values[i] = recording->file_values[i] * recording->gains[i];
+		if (!reader->from_recorder)
 			recording->lead_off[i] = missing;
 	}
 	*frame = (struct frame){
@@ -355,7 +355,7 @@ double recording_progress(const struct recording *recording)
 int recording_annotations(struct recording *recording, const struct annotation **ret, size_t *count,
 			  struct error *error)
 {
-	int r = annotate(recording, error);
+	int r = load_annotations(recording, error);
 
 	*ret = recording->marks;
 	*count = recording->mark_count;
@@ -365,7 +365,7 @@ int recording_annotations(struct recording *recording, const struct annotation *
 int recording_all_annotations(struct recording *recording, const struct annotation **ret,
 			      size_t *count, struct error *error)
 {
-	int r = annotate(recording, error);
+	int r = load_annotations(recording, error);
 
 	*ret = recording->all.items;
 	*count = recording->all.count;

@@ -48,7 +48,7 @@ struct recording_details {
 	const char *kind; /* "EDF+", "OpenBCI text", ... */
 	char person[81];
 	char started[20]; /* "2026-01-31 09:30:00", or empty */
-	double seconds; /* negative where only reading it all can tell; INFINITY if endless */
+	double seconds; /* negative if unknown until all is read; INFINITY if endless */
 	bool is_pipe; /* it can be read only once */
 	size_t signal_count;
 	struct recording_signal *signals;
@@ -66,7 +66,7 @@ DEFINE_CLEANUP(struct recording *, recording_close)
 /* The chosen channels, at the highest of their rates; a slower one repeats its samples. */
 const struct stream_format *recording_format(const struct recording *recording);
 const struct recording_details *recording_details(const struct recording *recording);
-/* Returns 1, or 0 at the end. Our own recordings give back their gaps and detached leads. */
+/* Returns 1, or 0 at the end. Gaps and detached leads that the recorder annotated are restored. */
 int recording_read(struct recording *recording, struct frame *frame, struct error *error);
 /* Passes over the frames before @seconds; in EDF and BDF, without reading them. Forward only. */
 void recording_skip_to(struct recording *recording, double seconds);
@@ -74,11 +74,11 @@ void recording_skip_to(struct recording *recording, double seconds);
 double recording_progress(const struct recording *recording);
 
 /*
- * The marks, by start time, wherever reading has got to; a pipe gives those read so far. The
- * recording owns them; for a pipe they last until the next call.
+ * All the marks, by start time. The recording owns them. A pipe gives only those read so far,
+ * which are valid until the next call.
  */
 int recording_annotations(struct recording *recording, const struct annotation **ret, size_t *count,
 			  struct error *error);
-/* The same, with what our recorder noted by itself: detections, detached leads and gaps. */
+/* The same, with the recorder's own annotations: detections, detached leads and gaps. */
 int recording_all_annotations(struct recording *recording, const struct annotation **ret,
 			      size_t *count, struct error *error);

@@ -94,7 +94,8 @@ static double scheduled_start(const struct plan *plan, uint64_t n)
 }
 
 /* Applies an effort if it is under way, and notes when it next starts or ends. */
-static void consider(struct simulated *simulated, double start, double length, const char *efforts)
+static void apply_effort(struct simulated *simulated, double start, double length,
+			 const char *efforts)
 {
 	uint64_t from, to;
 
@@ -119,13 +120,13 @@ static void update_drive(struct simulated *simulated)
 	simulated->wanted = (struct generator_drive){ 0 };
 	simulated->next_change = UINT64_MAX;
 	for (size_t i = 0; i < 3 && !plan->script[0]; i++)
-		consider(simulated, scheduled_start(plan, n + i), plan->length, plan->active);
+		apply_effort(simulated, scheduled_start(plan, n + i), plan->length, plan->active);
 	for (size_t i = simulated->first_unfinished; i < script->count; i++) {
 		const struct annotation *cue = &script->items[i];
 
 		if (i == simulated->first_unfinished && cue->start + cue->duration < now)
 			simulated->first_unfinished++;
-		consider(simulated, cue->start, cue->duration, cue->text);
+		apply_effort(simulated, cue->start, cue->duration, cue->text);
 		if (frames_in(simulated, cue->start) > simulated->next_change)
 			break;
 	}
@@ -220,7 +221,7 @@ static int parse_cue(struct simulated *simulated, char *line, struct error *erro
 	r = annotations_add(script, start, end - start, efforts, error);
 	if (r < 0)
 		return r;
-	/* Storing cleans the text, and it is the stored one that will be used. */
+	/* annotations_add() cleans the text, so check its copy, which is the one that is used. */
 	return check_efforts(&simulated->settings, script->items[script->count - 1].text, error);
 }
 
@@ -283,8 +284,8 @@ static int set_number(struct simulated *simulated, const char *key, const char *
 		    key, known);
 }
 
-/* The kind comes first, wherever it stands, since the defaults follow from it. */
-static int take_kind(struct simulated *simulated, const char *list, struct error *error)
+/* kind= is parsed before the other keys, since their defaults depend on it. */
+static int parse_kind(struct simulated *simulated, const char *list, struct error *error)
 {
 	char item[ITEM_SIZE];
 	size_t kind = 0;
@@ -318,11 +319,11 @@ static int take_kind(struct simulated *simulated, const char *list, struct error
 	return 0;
 }
 
-static int take_keys(struct simulated *simulated, const char *list, struct error *error)
+static int parse_keys(struct simulated *simulated, const char *list, struct error *error)
 {
 	struct generator_settings *settings = &simulated->settings;
 	struct plan *plan = &simulated->plan;
-	int r = take_kind(simulated, list, error);
+	int r = parse_kind(simulated, list, error);
 	char item[ITEM_SIZE];
 
 	while (r >= 0 && text_next_item(&list, item, sizeof(item))) {
@@ -357,7 +358,7 @@ static int take_keys(struct simulated *simulated, const char *list, struct error
 	return 0;
 }
 
-static double natural_seconds(const struct simulated *simulated)
+static double default_seconds(const struct simulated *simulated)
 {
 	const struct annotations *script = &simulated->script;
 	double end = 0;
@@ -369,7 +370,7 @@ static double natural_seconds(const struct simulated *simulated)
 	return end + 2;
 }
 
-static void describe(struct simulated *simulated)
+static void fill_details(struct simulated *simulated)
 {
 	const struct stream_format *format = generator_format(simulated->generator);
 	struct recording_details *details = &simulated->reader.details;
@@ -396,16 +397,16 @@ int simulated_open(const char *path, const struct recording_options *options, st
 	};
 	struct simulated *simulated = reader_new(sizeof(*simulated), &operations, path, options);
 	_cleanup_(reader_closep) struct reader *reader = &simulated->reader;
-	int r = take_keys(simulated, text_after(path, GENERATOR_PREFIX), error);
+	int r = parse_keys(simulated, text_after(path, GENERATOR_PREFIX), error);
 
 	if (r >= 0 && simulated->plan.script[0])
 		r = load_script(simulated, error);
 	if (r < 0)
 		return fail_at(error, r, "generator");
 	if (isnan(simulated->plan.seconds))
-		simulated->plan.seconds = natural_seconds(simulated);
+		simulated->plan.seconds = default_seconds(simulated);
 	simulated->generator = generator_new(&simulated->settings);
-	describe(simulated);
+	fill_details(simulated);
 	*ret = TAKE_PTR(reader);
 	return 0;
 }

@@ -29,12 +29,12 @@ int chip_fail(const struct chip *chip, int result, const char *verb, struct erro
 		       "70-bioinput.rules is installed.";
 	else if (!chip->local)
 		cure = "Check the network, and that iiod is running.";
-	/* -EINVAL is kept for wrong settings. */
+	/* Callers take -EINVAL to mean wrong settings, so libiio's becomes -EIO. */
 	return fail(error, result == -EINVAL ? EIO : -result, "%s: cannot %s: %s. %s", chip->name,
 		    verb, strerror(-result), cure);
 }
 
-static int no_chip(const char *name, struct error *error)
+static int fail_no_chip(const char *name, struct error *error)
 {
 	return fail(error, ENODEV,
 		    "no ADS129x chip%s%s found. Check the board's power and wiring, and that its "
@@ -48,7 +48,7 @@ int chip_connect(const char *uri, struct iio_context **ret, struct error *error)
 	if (*ret)
 		return 0;
 	if (text_after(uri, "local:"))
-		return no_chip("", error);
+		return fail_no_chip("", error);
 	if (errno == ENOSYS)
 		return fail(error, EINVAL,
 			    "Source.Location cannot be \"%s\". Use local:, ip:HOST, file:PATH or "
@@ -77,7 +77,7 @@ int chip_find(struct iio_context *context, const char *name, struct chip *chip, 
 		*name ? iio_context_find_device(context, name) : first_ads129x(context);
 
 	if (!device)
-		return no_chip(name, error);
+		return fail_no_chip(name, error);
 	*chip = (struct chip){
 		.device = device,
 		.name = iio_device_get_name(device) ?: iio_device_get_id(device),
@@ -100,10 +100,10 @@ int chip_find(struct iio_context *context, const char *name, struct chip *chip, 
 }
 
 /*
- * libiio stops the stream before it finds the device busy, so ask first. A stream left running
- * by a reader that died keeps the settings locked, so stop that.
+ * Fails if another program has the device open: libiio would stop that program's stream before
+ * it noticed. Otherwise stops any stream that a dead reader left on, which locks the settings.
  */
-static int claim(const struct chip *chip, struct error *error)
+static int prepare_idle_device(const struct chip *chip, struct error *error)
 {
 	_cleanup_(closep) int node = -1, enable = -1;
 	const char *id = iio_device_get_id(chip->device);
@@ -168,12 +168,12 @@ static int set_rate(struct chip *chip, int rate, struct error *error)
 		    rate, rates);
 }
 
-/* The driver's scales, in its own words. The largest is that of gain 1. */
+/* The scales that the driver offers, spelt as it prints them. */
 struct scales {
 	char text[256];
 	size_t count;
 	const char *words[MAX_GAINS];
-	double unity;
+	double unity; /* the scale at gain 1, which is the largest */
 };
 
 static void read_scales(const struct chip *chip, struct scales *scales)
@@ -230,7 +230,7 @@ static int set_channel(const struct chip *chip, size_t channel, const struct chi
 
 int chip_configure(struct chip *chip, const struct chip_setup *setup, struct error *error)
 {
-	int r = claim(chip, error);
+	int r = prepare_idle_device(chip, error);
 
 	if (r >= 0)
 		r = set_rate(chip, setup->rate, error);
@@ -241,7 +241,10 @@ int chip_configure(struct chip *chip, const struct chip_setup *setup, struct err
 	return r;
 }
 
-/* sysfs prints five digits of a scale; the reference, in whole millivolts, restores the rest. */
+/*
+ * sysfs gives a scale to only five digits. The reference is a whole number of millivolts, so
+ * rounding to that recovers the exact step.
+ */
 static int read_steps(struct chip *chip, struct error *error)
 {
 	struct scales scales;
@@ -263,7 +266,7 @@ static int read_steps(struct chip *chip, struct error *error)
 int chip_start(struct chip *chip, size_t block, struct error *error)
 {
 	struct iio_channel *extras[] = { chip->counter, chip->status, chip->timestamp };
-	int r = claim(chip, error);
+	int r = prepare_idle_device(chip, error);
 
 	if (r >= 0)
 		r = read_rate(chip, error);

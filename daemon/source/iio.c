@@ -12,18 +12,18 @@
 /* It exists while bioinput-inspect.service shares the chip through iiod. */
 #define INSPECTION_DIRECTORY "/run/bioinput-inspect"
 
-/* A block's first frame waits for its last, and every block costs two wake-ups. */
+/* Longer blocks delay frames, and shorter ones cost processor time: two wake-ups each. */
 #define LOCAL_BLOCK_SECONDS 0.004
-#define LOCAL_PATIENCE_SECONDS 0.25
+#define LOCAL_TIMEOUT_SECONDS 0.25
 #define REMOTE_BLOCK_SECONDS 0.02
-#define REMOTE_PATIENCE_SECONDS 0.6
+#define REMOTE_TIMEOUT_SECONDS 0.6
 
 struct iio_source {
 	struct source source;
 	struct iio_context *context;
 	size_t chip_count;
 	struct chip chips[MAX_CHIPS];
-	unsigned int watched[MAX_CHIPS];
+	unsigned int lead_off_masks[MAX_CHIPS]; /* the channels whose leads are sensed */
 
 	bool started;
 	uint32_t last_counters[MAX_CHIPS];
@@ -34,8 +34,9 @@ struct iio_source {
 };
 
 /*
- * Two scans that each follow a pair are a pair. At the start and after a loss, the chip that is
- * behind by the clock catches up; timestamps jitter too much to be asked every time.
+ * Makes the two scans belong to the same instant. They do if both counters went up by one. At the
+ * start and after a loss, scans of the chip with the earlier timestamp are skipped. Timestamps
+ * jitter too much to be compared for every frame.
  */
 static int align(struct iio_source *iio, struct scan scans[MAX_CHIPS], struct error *error)
 {
@@ -46,11 +47,11 @@ static int align(struct iio_source *iio, struct scan scans[MAX_CHIPS], struct er
 		return 0;
 
 	for (int skipped = 0; skipped < rate; skipped++) {
-		double lead = (scans[1].time_ns - scans[0].time_ns) * 1e-9 * rate;
-		size_t behind = lead < 0;
+		double frames_apart = (scans[1].time_ns - scans[0].time_ns) * 1e-9 * rate;
+		size_t behind = frames_apart < 0;
 		int r;
 
-		if (fabs(lead) < 0.6)
+		if (fabs(frames_apart) < 0.6)
 			return 0;
 		r = chip_read(&iio->chips[behind], &scans[behind], error);
 		if (r < 0)
@@ -97,7 +98,8 @@ static int iio_read(struct source *source, struct frame *frame, struct error *er
 		iio->last_counters[i] = scans[i].counter;
 		for (size_t j = 0; j < iio->chips[i].channel_count; j++, channel++) {
 			iio->values[channel] = scans[i].codes[j] * iio->chips[i].step_uv[j];
-			iio->lead_off[channel] = (scans[i].lead_off & iio->watched[i]) >> j & 1;
+			iio->lead_off[channel] =
+				(scans[i].lead_off & iio->lead_off_masks[i]) >> j & 1;
 		}
 	}
 	return 0;
@@ -207,7 +209,7 @@ static int configure(struct iio_source *iio, const struct source_settings *setti
 			.right_leg_drive = settings->right_leg_drive ? mask : 0,
 		};
 
-		iio->watched[i] = setup.lead_off;
+		iio->lead_off_masks[i] = setup.lead_off;
 		r = chip_configure(&iio->chips[i], &setup, error);
 		if (r < 0)
 			return r;
@@ -222,7 +224,7 @@ static int start(struct iio_source *iio, struct error *error)
 	bool local = iio->chips[0].local;
 	double block = iio->chips[0].rate * (local ? LOCAL_BLOCK_SECONDS : REMOTE_BLOCK_SECONDS);
 
-	description->patience = local ? LOCAL_PATIENCE_SECONDS : REMOTE_PATIENCE_SECONDS;
+	description->patience = local ? LOCAL_TIMEOUT_SECONDS : REMOTE_TIMEOUT_SECONDS;
 	description->watchful = iio->chips[0].counter && iio->chips[0].status;
 	description->format.rate = iio->chips[0].rate;
 	for (size_t i = 0; i < iio->chip_count; i++) {

@@ -7,15 +7,15 @@
 #include "source/source.h"
 
 #define BLOCK_SECONDS 0.02
-/* A recording loses nothing by being late. */
-#define PATIENCE_SECONDS 30
+/* Long, since a recording's frames do not go stale as a person's do. */
+#define TIMEOUT_SECONDS 30
 
 struct playback {
 	struct source source;
 	struct recording *recording;
-	double period; /* of a frame, by the clock */
-	double due; /* when the last frame read should have been */
-	double awake_until;
+	double period; /* real seconds between frames */
+	double due; /* when the last frame read was due */
+	double block_end; /* frames due up to then are given without sleeping */
 };
 
 static int playback_read(struct source *source, struct frame *frame, struct error *error)
@@ -29,13 +29,13 @@ static int playback_read(struct source *source, struct frame *frame, struct erro
 		return r;
 
 	playback->due += (1.0 + frame->lost) * playback->period;
-	if (playback->due > playback->awake_until) {
+	if (playback->due > playback->block_end) {
 		struct timespec until;
 
 		/* A pipe may have kept us waiting; make up for no more than a second. */
 		playback->due = MAX(playback->due, clock_seconds() - 1);
-		playback->awake_until = playback->due + BLOCK_SECONDS;
-		until = timespec_from_seconds(playback->awake_until);
+		playback->block_end = playback->due + BLOCK_SECONDS;
+		until = timespec_from_seconds(playback->block_end);
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
 	}
 	return 0;
@@ -45,7 +45,7 @@ static bool playback_has_frame(const struct source *source)
 {
 	const struct playback *playback = container_of(source, struct playback, source);
 
-	return playback->due + playback->period <= playback->awake_until;
+	return playback->due + playback->period <= playback->block_end;
 }
 
 static void playback_close(struct source *source)
@@ -76,7 +76,7 @@ int playback_source_open(const char *path, double speed, struct source **ret, st
 	playback->due = clock_seconds();
 	playback->source.operations = &operations;
 	playback->source.description.format = *recording_format(recording);
-	playback->source.description.patience = PATIENCE_SECONDS;
+	playback->source.description.patience = TIMEOUT_SECONDS;
 	playback->source.description.watchful = true;
 	*ret = &playback->source;
 	return 0;

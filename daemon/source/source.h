@@ -20,7 +20,7 @@ struct source_operations {
 
 struct source_description {
 	struct stream_format format;
-	/* Seconds without frames after which it has stopped, and after which frames are stale. */
+	/* Seconds. A longer silence means that the source has stopped; an older frame is stale. */
 	double patience;
 	/* False where the driver reports neither lost frames nor detached leads. */
 	bool watchful;
