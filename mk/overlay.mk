@@ -11,7 +11,7 @@ DESKTOP_TOOLS := $(BUILD)/desktop/operate $(BUILD)/desktop/look
 $(foreach tree,obj asan tidy,$(BUILD)/$(tree)/daemon/overlay/% $(BUILD)/$(tree)/tests/desktop/%): \
 	private COMPILE_FLAGS += $(OVERLAY_CFLAGS)
 
-all: $(BUILD)/bioinput-overlay
+all: $(BUILD)/bioinput-overlay $(BUILD)/bioinput-overlay.desktop
 
 $(BUILD)/bioinput-overlay: $(call objects,$(OVERLAY_SOURCES)) $(LIB)
 	$(call link,$(OVERLAY_LIBS))
@@ -19,9 +19,9 @@ $(BUILD)/bioinput-overlay: $(call objects,$(OVERLAY_SOURCES)) $(LIB)
 .PHONY: install-overlay
 install: install-overlay
 
-install-overlay: $(BUILD)/bioinput-overlay
+install-overlay: $(BUILD)/bioinput-overlay $(BUILD)/bioinput-overlay.desktop
 	$(Q)$(call put,755,$(BINDIR),$<)
-	$(Q)$(call put_filled,/etc/xdg/autostart,daemon/overlay/bioinput-overlay.desktop)
+	$(Q)$(call put_filled,/etc/xdg/autostart,$(BUILD)/bioinput-overlay.desktop)
 
 $(BUILD)/desktop/%: $(BUILD)/obj/tests/desktop/%.o $(call objects,$(OVERLAY_DRAWING)) $(LIB)
 	$(call link,$(OVERLAY_LIBS) $(call library_flags,x11))
@@ -33,7 +33,7 @@ $(BUILD)/asan/tests/desktop/scene: %: %.o $(OVERLAY_DRAWING:%.c=$(BUILD)/asan/%.
 .PHONY: check-overlay check-desktop overlay-pictures
 # Fontconfig and GLib keep their caches to the end, which would be counted as leaks.
 check-overlay: $(BUILD)/asan/tests/desktop/scene
-	$(Q)ASAN_OPTIONS=detect_leaks=0 CMOCKA_MESSAGE_OUTPUT=TAP $<
+	$(Q)ASAN_OPTIONS=detect_leaks=0 BIOINPUT_DATA=daemon/data CMOCKA_MESSAGE_OUTPUT=TAP $<
 
 # TOPIC=xorg or TOPIC=sway runs one desktop. Screenshots arrive in build/vm/desktop/.
 check-desktop: guest $(BUILD)/bioinput-overlay $(DESKTOP_TOOLS)
@@ -46,7 +46,8 @@ check-desktop: guest $(BUILD)/bioinput-overlay $(DESKTOP_TOOLS)
 overlay-pictures: $(BUILD)/desktop/draw-view
 	$(Q)mkdir -p $(BUILD)/views
 	$(Q)for view in tests/desktop/views/*.json; do \
-		$< $$view $(BUILD)/views/$$(basename $$view .json).png $(SETTINGS); done
+		BIOINPUT_DATA=daemon/data $< $$view $(BUILD)/views/$$(basename $$view .json).png \
+			$(SETTINGS); done
 
 CHECKS += check-overlay check-desktop
 CHECK_NEEDS += $(BUILD)/bioinput-overlay $(DESKTOP_TOOLS) $(BUILD)/desktop/draw-view \

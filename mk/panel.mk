@@ -27,7 +27,7 @@ check-system-chip check-system-survive: stage-panel
 check-system-chip check-system-survive: GUEST_OPTIONS += --add $(BUILD)/stage-panel:/
 
 # TOPIC=name runs tests/panel/test_name.py alone.
-check-panel: $(BUILD)/bioinput-panel $(BUILD)/bioinputd $(BUILD)/bioinput
+check-panel: $(BUILD)/bioinput-panel $(BUILD)/bioinputd $(BUILD)/bioinput $(BUILD)/desktop/draw-view
 	$(Q)/usr/bin/python3 -B tests/panel/run.py $(TOPIC)
 
 # Only Debian's own node looks for modules where Debian puts them.

@@ -103,7 +103,7 @@ static void take_sample(void *context, const struct sample *sample)
 	run->kind->add(run->channels[sample->channel], sample);
 }
 
-/* A pass of its own, over the first part. */
+/* Reads the start of the recording once, before the analysis, to find the mains frequency. */
 static int find_mains(struct run *run, struct error *error)
 {
 	_cleanup_(excerpt_closep) struct excerpt *excerpt = NULL;

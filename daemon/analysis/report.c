@@ -31,7 +31,7 @@ static int draw(const struct study *study, FILE *to, struct error *error)
 	int r;
 
 	sheet_open(&sheet, to, options->letter, options->language,
-		   translate(options->language, "Recording report", "Informe del registro"));
+		   translate(options->language, "Recording report"));
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
 		if (*parts[i])
 			TEXT_APPEND(sheet.footer, "%s%s", *sheet.footer ? "  \u00b7  " : "",

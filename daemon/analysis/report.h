@@ -15,7 +15,7 @@ struct report_options {
 	const char *signal; /* "emg" or "eeg" */
 	const char *person, *clinician, *note;
 	const char *date; /* by default the recording's start */
-	enum language language;
+	const struct language *language;
 	bool letter; /* US Letter paper, not A4 */
 	double start; /* of the first page of traces, in seconds */
 	double page_seconds; /* 10 */

@@ -33,14 +33,14 @@ int exercise_find(const char *name, struct error *error)
 	return fail(error, EINVAL, "there is no exercise \"%.40s\". Use one of: %s.", name, known);
 }
 
-const char *exercise_title(enum exercise exercise, enum language language)
+const char *exercise_title(enum exercise exercise, const struct language *language)
 {
-	return types[exercise]->title[language];
+	return translate(language, types[exercise]->title);
 }
 
-const char *exercise_about(enum exercise exercise, enum language language)
+const char *exercise_about(enum exercise exercise, const struct language *language)
 {
-	return types[exercise]->about[language];
+	return translate(language, types[exercise]->about);
 }
 
 bool exercise_suits(enum exercise exercise, const struct settings *settings, size_t input)
@@ -52,24 +52,26 @@ void add_step(struct calibration *calibration, enum cue_kind kind, double second
 	      const char *label, const char *format, ...)
 {
 	struct step *step = &calibration->steps[calibration->step_count++];
+	char text[sizeof(step->text) + UTF8_MAX]; /* so that a cut falls between characters */
 	va_list arguments;
 
 	*step = (struct step){ kind, seconds, target, label, "" };
 	va_start(arguments, format);
-	vsnprintf(step->text, sizeof(step->text), format, arguments);
+	vsnprintf(text, sizeof(text), format, arguments);
 	va_end(arguments);
+	TEXT_COPY(step->text, text);
 	calibration->total_seconds += seconds;
 }
 
 void add_rest(struct calibration *calibration, double seconds)
 {
 	add_step(calibration, CUE_REST, seconds, NO_TARGET, "", "%s",
-		 IN_LANGUAGE(calibration, "Relax", "Relájese"));
+		 translate(calibration->language, "Relax"));
 }
 
 void say(struct calibration *calibration, const char *format, ...)
 {
-	char sentence[sizeof(calibration->result.text)];
+	char sentence[sizeof(calibration->result.text) + UTF8_MAX];
 	va_list arguments;
 
 	va_start(arguments, format);
@@ -129,24 +131,18 @@ static int choose_channels(struct calibration *calibration, struct error *error)
 static int refuse_unsuited(const struct calibration *calibration,
 			   const struct calibration_request *request, struct error *error)
 {
-	const char *title =
-		exercise_title(request->exercise, calibration->settings.general.language);
+	const char *title = exercise_title(request->exercise, calibration->refusal_language);
 
 	if (request->profile)
-		return fail(
-			error, EINVAL,
-			IN_LANGUAGE(calibration,
-				    "\"%s\" does not suit input %zu, whose Detector or Model may "
-				    "be fixed in %s or in the unit. Remove it there.",
-				    "«%s» no sirve para la entrada %zu: puede que su Detector o "
-				    "Model esté fijado en %s o en la unidad. Quítelo de allí."),
-			title, request->input + 1, config_directory());
+		return fail(error, EINVAL,
+			    translate(calibration->refusal_language,
+				      "\"%s\" does not suit input %zu, whose Detector or Model may "
+				      "be fixed in %s or in the unit. Remove it there."),
+			    title, request->input + 1, config_directory());
 	return fail(error, EINVAL,
-		    IN_LANGUAGE(calibration,
-				"\"%s\" does not suit input %zu. Choose a way of use that needs it "
-				"first.",
-				"«%s» no sirve para la entrada %zu. Elija antes una forma de uso "
-				"que lo necesite."),
+		    translate(calibration->refusal_language,
+			      "\"%s\" does not suit input %zu. Choose a way of use that needs it "
+			      "first."),
 		    title, request->input + 1);
 }
 
@@ -163,6 +159,8 @@ int calibration_new(const struct calibration_request *request, const struct stre
 		return r;
 	calibration->type = types[request->exercise];
 	calibration->settings = request->profile ? *request->with_profile : *request->settings;
+	calibration->language = calibration->settings.general.language;
+	calibration->refusal_language = request->refusal_language ?: calibration->language;
 	calibration->format = *format;
 	if (!exercise_suits(request->exercise, &calibration->settings, request->input))
 		return refuse_unsuited(calibration, request, error);
@@ -171,7 +169,7 @@ int calibration_new(const struct calibration_request *request, const struct stre
 	calibration->input = &calibration->settings.inputs[request->input];
 
 	add_step(calibration, CUE_REST, OPENING_SECONDS, NO_TARGET, "", "%s",
-		 IN_LANGUAGE(calibration, "Keep still", "No se mueva"));
+		 translate(calibration->language, "Keep still"));
 	r = choose_channels(calibration, error);
 	if (r >= 0)
 		r = calibration->type->plan(calibration, request, controls, error);
@@ -213,12 +211,10 @@ static bool check_contacts(struct calibration *calibration, const struct frame *
 		calibration->bad_frames[channel] += !calibration->usable[channel];
 		if (all_needed && is_detached(calibration, channel)) {
 			say(calibration,
-			    IN_LANGUAGE(
-				    calibration,
+			    translate(
+				    calibration->language,
 				    "The electrodes of channel %s have no contact. Press them on, "
-				    "and start again.",
-				    "Los electrodos del canal %s no hacen contacto. Péguelos bien "
-				    "y empiece de nuevo."),
+				    "and start again."),
 			    channel_label(calibration, channel));
 			return false;
 		}
@@ -238,12 +234,9 @@ static bool end_opening(struct calibration *calibration)
 	calibration->channels = attached;
 	if (attached.count == 0) {
 		say(calibration, "%s",
-		    IN_LANGUAGE(
-			    calibration,
-			    "No electrode has contact. Check the leads and the reference "
-			    "electrode, and start again.",
-			    "Ningún electrodo hace contacto. Revise los cables y el electrodo de "
-			    "referencia, y empiece de nuevo."));
+		    translate(calibration->language,
+			      "No electrode has contact. Check the leads and the reference "
+			      "electrode, and start again."));
 		return false;
 	}
 	if (calibration->type->begin && calibration->type->begin(calibration, &error) < 0) {

@@ -25,9 +25,9 @@ enum exercise {
 /* "channel", "maximum", "gestures", "intention", "eyes" or "practice". */
 const char *exercise_name(enum exercise exercise);
 int exercise_find(const char *name, struct error *error);
-const char *exercise_title(enum exercise exercise, enum language language);
+const char *exercise_title(enum exercise exercise, const struct language *language);
 /* What will happen and how long it takes, to show before it starts. */
-const char *exercise_about(enum exercise exercise, enum language language);
+const char *exercise_about(enum exercise exercise, const struct language *language);
 /* Whether it is of use to an input, counted from 0, with these settings. */
 bool exercise_suits(enum exercise exercise, const struct settings *settings, size_t input);
 
@@ -43,6 +43,8 @@ struct calibration_request {
 	const struct settings *with_profile; /* from calibration_preview_profile() */
 	/* Names separated by commas. NULL or empty takes those that the settings give a job. */
 	const char *gestures;
+	/* For a refusal to start. NULL takes General.Language. */
+	const struct language *refusal_language;
 };
 
 enum cue_kind {
@@ -78,7 +80,7 @@ struct calibration_result {
 
 struct calibration;
 
-/* A refusal that a carer can meet is in General.Language. */
+/* A refusal that a carer can meet is translated. */
 int calibration_new(const struct calibration_request *request, const struct stream_format *format,
 		    const struct controls *controls, struct calibration **ret, struct error *error);
 void calibration_free(struct calibration *calibration);

@@ -21,6 +21,8 @@ struct step {
 struct calibration {
 	const struct exercise_type *type;
 	struct settings settings; /* with the new way of use, if there is one */
+	const struct language *language; /* the person's, for cues and results */
+	const struct language *refusal_language; /* of whoever asked for the exercise */
 	const struct input_settings *input;
 	size_t input_number; /* from 0 */
 	struct stream_format format;
@@ -48,7 +50,7 @@ struct calibration {
 
 struct exercise_type {
 	const char *name;
-	const char *title[2], *about[2]; /* by language */
+	const char *title, *about; /* in English */
 	bool (*suits)(const struct settings *settings, size_t input);
 	bool all_channels; /* it looks at every electrode, whatever Input.Channels says */
 	bool any_channel_will_do; /* it goes on if one that is not named comes off */
@@ -68,10 +70,6 @@ struct exercise_type {
 
 extern const struct exercise_type channel_exercise, maximum_exercise, gestures_exercise;
 extern const struct exercise_type intention_exercise, eyes_exercise, practice_exercise;
-
-/* A macro, so that the compiler can check both formats. */
-#define IN_LANGUAGE(calibration, english, spanish) \
-	((calibration)->settings.general.language == LANGUAGE_SPANISH ? (spanish) : (english))
 
 void add_step(struct calibration *calibration, enum cue_kind kind, double seconds, int target,
 	      const char *label, const char *format, ...) _printf_(6, 7);

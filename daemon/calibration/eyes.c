@@ -38,14 +38,12 @@ static int plan(struct calibration *calibration, const struct calibration_reques
 	calibration->state = new0(struct eyes, 1);
 	for (int i = 0; i < REPETITIONS; i++) {
 		add_step(calibration, CUE_REST, STEP_SECONDS, NO_TARGET, "", "%s",
-			 IN_LANGUAGE(calibration, "Eyes open: look at this text",
-				     "Ojos abiertos: mire este texto"));
+			 translate(calibration->language, "Eyes open: look at this text"));
 		add_step(calibration, CUE_ACT, STEP_SECONDS, 0, "", "%s",
-			 IN_LANGUAGE(calibration, "Close your eyes until the beep",
-				     "Cierre los ojos hasta el pitido"));
+			 translate(calibration->language, "Close your eyes until the beep"));
 	}
 	add_step(calibration, CUE_READY, 1, NO_TARGET, "", "%s",
-		 IN_LANGUAGE(calibration, "Open your eyes", "Abra los ojos"));
+		 translate(calibration->language, "Open your eyes"));
 	return 0;
 }
 
@@ -129,9 +127,7 @@ static void choose_channels(struct calibration *calibration, const struct rise *
 	snprintf(numbers, sizeof(numbers), "%zu", channels[MIN(best, second)] + 1);
 	if (second != best)
 		TEXT_APPEND(numbers, ",%zu", channels[MAX(best, second)] + 1);
-	say(calibration,
-	    IN_LANGUAGE(calibration, "It is clearest on channel %s.",
-			"Se ve mejor en el canal %s."),
+	say(calibration, translate(calibration->language, "It is clearest on channel %s."),
 	    channel_label(calibration, channels[best]));
 	change_input(calibration, "Channels", numbers);
 }
@@ -150,31 +146,26 @@ static void judge(struct calibration *calibration)
 	}
 	if (rises[best].ratio < USABLE_RATIO) {
 		say(calibration, "%s",
-		    IN_LANGUAGE(
-			    calibration,
+		    translate(
+			    calibration->language,
 			    "Closing the eyes changed too little. Check that the electrodes touch "
 			    "the skin at the back of the head. Some people have almost no alpha "
-			    "rhythm, and need another way of use.",
-			    "Cerrar los ojos cambió muy poco la señal. Compruebe que los "
-			    "electrodos tocan la piel en la parte de atrás de la cabeza. Algunas "
-			    "personas casi no tienen ritmo alfa y necesitan otra forma de uso."));
+			    "rhythm, and need another way of use."));
 		return;
 	}
 	calibration->result.good = true;
 	say(calibration,
-	    IN_LANGUAGE(
-		    calibration,
-		    "Closing the eyes makes the alpha rhythm %.0f times stronger, at about %.0f "
-		    "Hz.",
-		    "Al cerrar los ojos, el ritmo alfa es %.0f veces más fuerte, a unos %.0f Hz."),
+	    translate(calibration->language,
+		      "Closing the eyes makes the alpha rhythm %.0f times stronger, at about %.0f "
+		      "Hz."),
 	    rises[best].ratio, rises[best].hz);
-	/* Otherwise the traces are not the channels, or someone has chosen them. */
+	/* Leave channels that were set by hand, and those that a montage or eye filter mixes. */
 	if (!calibration->named && !input->montage[0] && !input->eye_channels[0])
 		choose_channels(calibration, rises, best);
 	if (rises[best].ratio < STRONG_RATIO)
 		say(calibration, "%s",
-		    IN_LANGUAGE(calibration, "That is weak, so expect slow and missed presses.",
-				"Es poco: habrá pulsaciones lentas y perdidas."));
+		    translate(calibration->language,
+			      "That is weak, so expect slow and missed presses."));
 }
 
 static void destroy(void *state)
@@ -189,11 +180,9 @@ static void destroy(void *state)
 
 const struct exercise_type eyes_exercise = {
 	.name = "eyes",
-	.title = { "Check closing the eyes", "Comprobar el cierre de ojos" },
-	.about = { "Close the eyes three times when asked, and open them at the beep. Turn the "
-		   "sound on, or have someone say when. It takes a minute.",
-		   "Cierre los ojos tres veces cuando se le pida y ábralos al oír el pitido. "
-		   "Active el sonido o pida que le avisen. Dura un minuto." },
+	.title = N_("Check closing the eyes"),
+	.about = N_("Close the eyes three times when asked, and open them at the beep. Turn the "
+		    "sound on, or have someone say when. It takes a minute."),
 	.suits = suits,
 	.plan = plan,
 	.begin = begin,

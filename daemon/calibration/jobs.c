@@ -5,19 +5,19 @@
 
 /* The directions, the switches, and the fallback. */
 static const struct {
-	const char *name, *title[2];
+	const char *name, *title;
 } known[MAX_JOBS] = {
-	{ "left", { "left", "izquierda" } },
-	{ "right", { "right", "derecha" } },
-	{ "up", { "up", "arriba" } },
-	{ "down", { "down", "abajo" } },
-	{ "click", { "click", "clic" } },
-	{ "switch2", { "switch 2", "pulsador 2" } },
-	{ "switch3", { "switch 3", "pulsador 3" } },
-	{ "switch4", { "switch 4", "pulsador 4" } },
-	{ "switch5", { "switch 5", "pulsador 5" } },
-	{ "switch6", { "switch 6", "pulsador 6" } },
-	{ "fallback", { "reserve", "reserva" } },
+	{ "left", NC_("what a gesture does", "left") },
+	{ "right", NC_("what a gesture does", "right") },
+	{ "up", NC_("what a gesture does", "up") },
+	{ "down", NC_("what a gesture does", "down") },
+	{ "click", NC_("what a gesture does", "click") },
+	{ "switch2", NC_("what a gesture does", "switch 2") },
+	{ "switch3", NC_("what a gesture does", "switch 3") },
+	{ "switch4", NC_("what a gesture does", "switch 4") },
+	{ "switch5", NC_("what a gesture does", "switch 5") },
+	{ "switch6", NC_("what a gesture does", "switch 6") },
+	{ "fallback", NC_("what a gesture does", "reserve") },
 };
 
 static const char *binding_of(const struct control_settings *control, size_t job)
@@ -51,11 +51,11 @@ size_t jobs_list(const struct settings *settings, size_t input, struct job_of_in
 	return count;
 }
 
-const char *job_title(const char *name, enum language language)
+const char *job_title(const char *name, const struct language *language)
 {
 	for (size_t i = 0; i < MAX_JOBS; i++) {
 		if (streq(known[i].name, name))
-			return known[i].title[language];
+			return translate(language, known[i].title);
 	}
 	return name;
 }

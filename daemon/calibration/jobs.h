@@ -17,4 +17,4 @@ struct job_of_input {
 size_t jobs_list(const struct settings *settings, size_t input, struct job_of_input jobs[MAX_JOBS]);
 
 /* A job's name as the person reads it. Any other name is returned as it is. */
-const char *job_title(const char *name, enum language language);
+const char *job_title(const char *name, const struct language *language);

@@ -41,15 +41,14 @@ static void add_trial(struct calibration *calibration, size_t job, bool slow)
 
 	if (practice->count > 1)
 		add_step(calibration, CUE_ACT, seconds, job, name,
-			 IN_LANGUAGE(calibration, "Now: \"%s\"", "Ahora: «%s»"),
-			 job_title(name, calibration->settings.general.language));
+			 translate(calibration->language, "Now: \"%s\""),
+			 job_title(name, calibration->language));
 	else if (strcaseeq(calibration->input->detector, "alpha"))
 		add_step(calibration, CUE_ACT, seconds, job, name, "%s",
-			 IN_LANGUAGE(calibration, "Close your eyes until the beep",
-				     "Cierre los ojos hasta el pitido"));
+			 translate(calibration->language, "Close your eyes until the beep"));
 	else
 		add_step(calibration, CUE_ACT, seconds, job, name, "%s",
-			 IN_LANGUAGE(calibration, "Press once, now", "Pulse una vez, ahora"));
+			 translate(calibration->language, "Press once, now"));
 }
 
 static int plan(struct calibration *calibration, const struct calibration_request *request,
@@ -131,32 +130,28 @@ static void judge(struct calibration *calibration)
 	struct calibration_result *result = &calibration->result;
 	bool misses = result->hits < ENOUGH_HITS * result->asked;
 	bool invents = result->false_presses > FEW_FALSE * result->asked;
-	const char *advice =
-		IN_LANGUAGE(calibration, "It is ready to use.", "Está listo para usar.");
+	const char *advice = translate(calibration->language, "It is ready to use.");
 
 	if (misses && invents)
-		advice = IN_LANGUAGE(calibration, "Check the electrodes, and repeat the set-up.",
-				     "Revise los electrodos y repita la configuración.");
+		advice = translate(calibration->language,
+				   "Check the electrodes, and repeat the set-up.");
 	else if (misses)
-		advice = IN_LANGUAGE(calibration, "Raise the sensitivity, and practise again.",
-				     "Suba la sensibilidad y practique de nuevo.");
+		advice = translate(calibration->language,
+				   "Raise the sensitivity, and practise again.");
 	else if (invents)
-		advice = IN_LANGUAGE(calibration, "Lower the sensitivity, and practise again.",
-				     "Baje la sensibilidad y practique de nuevo.");
+		advice = translate(calibration->language,
+				   "Lower the sensitivity, and practise again.");
 	result->good = !misses && !invents;
-	say(calibration,
-	    IN_LANGUAGE(calibration, "Hits: %u of %u. False presses: %u. %s",
-			"Aciertos: %u de %u. Pulsaciones falsas: %u. %s"),
+	say(calibration, translate(calibration->language, "Hits: %u of %u. False presses: %u. %s"),
 	    result->hits, result->asked, result->false_presses, advice);
 }
 
 const struct exercise_type practice_exercise = {
 	.name = "practice",
-	.title = { "Practise", "Practicar" },
-	.about = { "Press when asked, and stay relaxed in between. Nothing is clicked or typed. It "
-		   "takes a minute or two.",
-		   "Pulse cuando se le pida y relájese entre medias. No se hace clic ni se escribe "
-		   "nada. Dura uno o dos minutos." },
+	.title = N_("Practise"),
+	.about =
+		N_("Press when asked, and stay relaxed in between. Nothing is clicked or typed. It "
+		   "takes a minute or two."),
 	.suits = suits,
 	.any_channel_will_do = true,
 	.plan = plan,

@@ -13,38 +13,28 @@
 
 #define SUFFIX ".conf"
 
-static const char scalp_english[] =
-	"Channel 1 goes on the back of the head (O1 and O2), channel 2 on the left of the crown "
-	"(C3 and F3), and channel 3 on the right (C4 and F4).";
-static const char scalp_spanish[] =
-	"El canal 1 va en la parte de atrás de la cabeza (O1 y O2), el 2 arriba a la izquierda "
-	"(C3 y F3) y el 3 arriba a la derecha (C4 y F4).";
+static const char scalp[] =
+	N_("Channel 1 goes on the back of the head (O1 and O2), channel 2 on the left of the crown "
+	   "(C3 and F3), and channel 3 on the right (C4 and F4).");
 
 /* The simplest first. */
 static const struct {
-	const char *name, *places[2];
+	const char *name, *places;
 } electrode_kinds[] = {
 	{ "muscle",
-	  { "Put a channel's two electrodes 2 cm apart, along the middle of the muscle.",
-	    "Ponga los dos electrodos de un canal a 2 cm, a lo largo del centro del músculo." } },
+	  N_("Put a channel's two electrodes 2 cm apart, along the middle of the muscle.") },
 	{ "muscles",
-	  { "Give each muscle a channel, with its two electrodes 2 cm apart along the middle.",
-	    "Dé un canal a cada músculo, con sus dos electrodos a 2 cm a lo largo del centro." } },
+	  N_("Give each muscle a channel, with its two electrodes 2 cm apart along the middle.") },
 	{ "face",
-	  { "Channel 1 goes on the left jaw, 2 on the right jaw, 3 on the forehead and 4 between "
-	    "the eyebrows.",
-	    "El canal 1 va en la mandíbula izquierda, el 2 en la derecha, el 3 en la frente y el 4 "
-	    "entre las cejas." } },
+	  N_("Channel 1 goes on the left jaw, 2 on the right jaw, 3 on the forehead and 4 between "
+	     "the eyebrows.") },
 	{ "gestures",
-	  { "Space four or more channels evenly around the forearm, and mark the places.",
-	    "Reparta cuatro canales o más alrededor del antebrazo y marque los sitios." } },
+	  N_("Space four or more channels evenly around the forearm, and mark the places.") },
 	{ "alpha",
-	  { "Put a channel's electrodes just above the bump at the back of the head, one to each "
-	    "side (O1 and O2).",
-	    "Ponga los electrodos de un canal justo sobre el bulto de la nuca, uno a cada lado (O1 "
-	    "y O2)." } },
-	{ "brain", { scalp_english, scalp_spanish } },
-	{ "motor", { scalp_english, scalp_spanish } },
+	  N_("Put a channel's electrodes just above the bump at the back of the head, one to each "
+	     "side (O1 and O2).") },
+	{ "brain", scalp },
+	{ "motor", scalp },
 };
 
 /* These name controls and modes, which mean something else in another way of use. */
@@ -82,23 +72,24 @@ static int resolve_profile(const char *name, struct settings *settings, struct e
 	return r < 0 ? r : assignments_resolve(layers, settings, error);
 }
 
-/* Reads "Key: text", or "Key[es]: text", which wins in Spanish. */
-static void read_comment(const char *comment, const char *key, enum language language, char *to,
-			 size_t size)
+/* Reads "Key: text", whose text the catalogue may have, or "Key[CODE]: text", which wins. */
+static void read_comment(const char *comment, const char *key, const struct language *language,
+			 bool translatable, char *to, size_t size)
 {
-	const char *text = text_after(comment, key), *spanish;
+	_cleanup_(freep) char *own_key = xasprintf("%s[%s]:", key, language_code(language));
+	const char *own = text_after(comment, own_key);
+	const char *plain = to[0] ? NULL : text_after(text_after(comment, key) ?: "", ":");
+	const char *text = own ?: plain;
 
 	if (!text)
 		return;
-	spanish = language == LANGUAGE_SPANISH ? text_after(text, "[es]:") : NULL;
-	text = spanish ?: to[0] ? NULL : text_after(text, ":");
-	if (!text)
-		return;
-	text_copy(to, size, text + strspn(text, " \t"));
+	text += strspn(text, " \t");
+	text_copy(to, size, translatable && !own ? translate(language, text) : text);
 	text_make_printable(to);
 }
 
-static int describe_profile(struct profile *profile, enum language language, struct error *error)
+static int describe_profile(struct profile *profile, const struct language *language,
+			    struct error *error)
 {
 	_cleanup_(freep) char *path = find_named_file("profiles", profile->name, SUFFIX);
 	_cleanup_(text_file_closep) struct text_file *file = NULL;
@@ -110,9 +101,9 @@ static int describe_profile(struct profile *profile, enum language language, str
 		r = text_file_open(path, SETTINGS_MAX_BYTES, &file, error);
 	while (r >= 0 && (r = text_file_next(file, &line, error)) > 0 && line[0] != '[') {
 		line = text_trim(line + (line[0] == '#'));
-		read_comment(line, "Title", language, profile->title, sizeof(profile->title));
-		read_comment(line, "About", language, profile->about, sizeof(profile->about));
-		read_comment(line, "Electrodes", language, profile->electrodes,
+		read_comment(line, "Title", language, true, profile->title, sizeof(profile->title));
+		read_comment(line, "About", language, true, profile->about, sizeof(profile->about));
+		read_comment(line, "Electrodes", language, false, profile->electrodes,
 			     sizeof(profile->electrodes));
 	}
 	if (r < 0)
@@ -141,7 +132,8 @@ const struct profile *profiles_find(const struct profiles *profiles, const char 
 }
 
 /* A profile that cannot be read is not offered. */
-static void list_folder(const char *directory, enum language language, struct profiles *profiles)
+static void list_folder(const char *directory, const struct language *language,
+			struct profiles *profiles)
 {
 	_cleanup_(freep) char *path = xasprintf("%s/profiles", directory);
 	DIR *folder = opendir(path);
@@ -174,11 +166,13 @@ static int rank(const struct profile *profile)
 	return i;
 }
 
-const char *profile_places(const struct profile *profile, enum language language)
+const char *profile_places(const struct profile *profile, const struct language *language)
 {
 	size_t kind = rank(profile);
 
-	return kind < ARRAY_SIZE(electrode_kinds) ? electrode_kinds[kind].places[language] : "";
+	return kind < ARRAY_SIZE(electrode_kinds) ?
+		       translate(language, electrode_kinds[kind].places) :
+		       "";
 }
 
 static int compare_profiles(const void *a, const void *b)
@@ -188,7 +182,7 @@ static int compare_profiles(const void *a, const void *b)
 	return rank(first) - rank(second) ?: strcmp(first->name, second->name);
 }
 
-void profiles_list(enum language language, struct profiles *profiles)
+void profiles_list(const struct language *language, struct profiles *profiles)
 {
 	profiles->count = 0;
 	list_folder(data_directory(), language, profiles);

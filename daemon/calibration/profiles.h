@@ -22,9 +22,9 @@ struct profiles {
 };
 
 /* Shipped and local ones, those with the simplest electrodes first. */
-void profiles_list(enum language language, struct profiles *profiles);
+void profiles_list(const struct language *language, struct profiles *profiles);
 /* Where the electrodes go, in a sentence, for a front end with no drawings. May be empty. */
-const char *profile_places(const struct profile *profile, enum language language);
+const char *profile_places(const struct profile *profile, const struct language *language);
 /* NULL if there is none. */
 const struct profile *profiles_find(const struct profiles *profiles, const char *name);
 

@@ -52,17 +52,17 @@ static int begin(struct calibration *calibration, struct error *error)
 	const struct channel_set *channels = &calibration->channels;
 
 	if (calibration->format.rate < HUM_LEAST_RATE)
-		return fail(error, EINVAL,
-			    "%g samples a second are too few for a muscle. Use 250 or more.",
-			    calibration->format.rate);
+		return fail(
+			error, EINVAL,
+			translate(calibration->language,
+				  "%g samples a second are too few for a muscle. Use 250 or more."),
+			calibration->format.rate);
 	if (channels->count < strength->muscle_count)
 		return fail(
 			error, ENODEV,
-			IN_LANGUAGE(calibration,
-				    "%zu channels are needed, and only %zu have contact. Check the "
-				    "electrodes.",
-				    "Hacen falta %zu canales y solo %zu hacen contacto. Revise los "
-				    "electrodos."),
+			translate(calibration->language,
+				  "%zu channels are needed, and only %zu have contact. Check the "
+				  "electrodes."),
 			strength->muscle_count, channels->count);
 	cascade_add_high_pass(&strength->band, calibration->format.rate, LEVEL_LOW_HZ, 6);
 	cascade_add_low_pass(&strength->band, calibration->format.rate, LEVEL_HIGH_HZ, 6);
@@ -171,11 +171,9 @@ static size_t best_position(const struct calibration *calibration, int muscle,
 static void say_nothing_found(struct calibration *calibration)
 {
 	say(calibration, "%s",
-	    IN_LANGUAGE(calibration,
-			"The effort did not stand out from rest. Move the two electrodes onto the "
-			"belly of the muscle, along its length, or try another muscle.",
-			"El esfuerzo no se distingue del reposo. Ponga los dos electrodos en el "
-			"centro del músculo, a lo largo, o pruebe con otro músculo."));
+	    translate(calibration->language,
+		      "The effort did not stand out from rest. Move the two electrodes onto the "
+		      "belly of the muscle, along its length, or try another muscle."));
 }
 
 static int plan_channel(struct calibration *calibration, const struct calibration_request *request,
@@ -198,11 +196,10 @@ static int plan_channel(struct calibration *calibration, const struct calibratio
 		add_rest(calibration, 4);
 		if (strength->muscle_count == 1)
 			add_step(calibration, CUE_ACT, 3, 0, "", "%s",
-				 IN_LANGUAGE(calibration, "Tense the muscle", "Tense el músculo"));
+				 translate(calibration->language, "Tense the muscle"));
 		else
 			add_step(calibration, CUE_ACT, 3, muscle, muscle_labels[muscle],
-				 IN_LANGUAGE(calibration, "Tense muscle %zu only",
-					     "Tense solo el músculo %zu"),
+				 translate(calibration->language, "Tense muscle %zu only"),
 				 muscle + 1);
 	}
 	return 0;
@@ -222,16 +219,15 @@ static void judge_channel(struct calibration *calibration)
 				.index[best_position(calibration, muscle, &chosen, &ratio)];
 
 		if (strength->muscle_count > 1)
-			say(calibration, IN_LANGUAGE(calibration, "Muscle %zu:", "Músculo %zu:"),
+			say(calibration, translate(calibration->language, "Muscle %zu:"),
 			    muscle + 1);
 		if (ratio < USABLE_RATIO) {
 			say_nothing_found(calibration);
 			return;
 		}
 		say(calibration,
-		    IN_LANGUAGE(calibration,
-				"Channel %s is best, with an effort %.0f times its rest.",
-				"El mejor canal es %s, con un esfuerzo de %.0f veces el reposo."),
+		    translate(calibration->language,
+			      "Channel %s is best, with an effort %.0f times its rest."),
 		    channel_label(calibration, channel), ratio);
 		channel_set_add(&chosen, channel);
 		TEXT_APPEND(numbers, "%s%zu", muscle ? "," : "", channel + 1);
@@ -239,15 +235,14 @@ static void judge_channel(struct calibration *calibration)
 	}
 	if (weakest < STRONG_RATIO)
 		say(calibration, "%s",
-		    IN_LANGUAGE(calibration,
-				"That is weak. Clean skin and fresh electrodes may improve it.",
-				"Es poco. Puede mejorar con la piel limpia y electrodos nuevos."));
+		    translate(calibration->language,
+			      "That is weak. Clean skin and fresh electrodes may improve it."));
 
 	calibration->result.good = true;
 	change_input(calibration, "Channels", numbers);
 	stream_find_channels(&calibration->format, calibration->input->channels, &before, &unused);
 	if (memcmp(&before, &chosen, sizeof(chosen)) != 0) {
-		/* They were measured on other electrodes. */
+		/* These levels were measured on the old channel. */
 		change_input(calibration, "Maximum", NULL);
 		change_input(calibration, "Press", NULL);
 		change_input(calibration, "Release", NULL);
@@ -263,10 +258,10 @@ static int plan_maximum(struct calibration *calibration, const struct calibratio
 	for (int i = 0; i < REPETITIONS; i++) {
 		add_rest(calibration, i ? 8 : 4);
 		add_step(calibration, CUE_READY, 2, 0, "", "%s",
-			 IN_LANGUAGE(calibration, "Get ready", "Prepárese"));
+			 translate(calibration->language, "Get ready"));
 		add_step(calibration, CUE_ACT, 6, 0, "", "%s",
-			 IN_LANGUAGE(calibration, "Tense as hard as is comfortable, and hold",
-				     "Tense todo lo que pueda sin molestias, y mantenga"));
+			 translate(calibration->language,
+				   "Tense as hard as is comfortable, and hold"));
 	}
 	return 0;
 }
@@ -284,20 +279,17 @@ static void judge_maximum(struct calibration *calibration)
 	}
 	if (efforts.added_uv[REPETITIONS - 1] > UNEVEN_RATIO * efforts.added_uv[0]) {
 		say(calibration, "%s",
-		    IN_LANGUAGE(
-			    calibration,
-			    "The three efforts were very different. Rest a few minutes, and try "
-			    "again.",
-			    "Los tres esfuerzos fueron muy distintos. Descanse unos minutos y "
-			    "repita."));
+		    translate(calibration->language,
+			      "The three efforts were very different. Rest a few minutes, and try "
+			      "again."));
 		return;
 	}
 	for (int i = 0; i < REPETITIONS; i++)
 		mean += efforts.added_uv[i] / REPETITIONS;
 	snprintf(value, sizeof(value), "%.1f", clamp(mean, 0.1, 100000));
 	say(calibration,
-	    IN_LANGUAGE(calibration, "Full effort is %.0f µV, which is %.0f times the rest.",
-			"El esfuerzo máximo es de %.0f µV, %.0f veces el reposo."),
+	    translate(calibration->language,
+		      "Full effort is %.0f µV, which is %.0f times the rest."),
 	    mean, ratio);
 	calibration->result.good = true;
 	change_input(calibration, "Maximum", value);
@@ -305,11 +297,9 @@ static void judge_maximum(struct calibration *calibration)
 
 const struct exercise_type channel_exercise = {
 	.name = "channel",
-	.title = { "Find the best channel", "Buscar el mejor canal" },
-	.about = { "Tense the muscle three times when asked. It takes half a minute for each "
-		   "muscle.",
-		   "Tense el músculo tres veces cuando se le pida. Dura medio minuto por "
-		   "músculo." },
+	.title = N_("Find the best channel"),
+	.about = N_("Tense the muscle three times when asked. It takes half a minute for each "
+		    "muscle."),
 	.suits = is_muscles,
 	.all_channels = true,
 	.any_channel_will_do = true,
@@ -322,12 +312,9 @@ const struct exercise_type channel_exercise = {
 
 const struct exercise_type maximum_exercise = {
 	.name = "maximum",
-	.title = { "Measure full effort", "Medir el esfuerzo máximo" },
-	.about = { "Three strong contractions of six seconds set the scale for speed and levels. "
-		   "Skip this if effort hurts or tires: the scale is also learned in use.",
-		   "Tres contracciones fuertes de seis segundos fijan la escala de velocidad y "
-		   "nivel. Omítalo si el esfuerzo duele o cansa: la escala también se aprende con "
-		   "el uso." },
+	.title = N_("Measure full effort"),
+	.about = N_("Three strong contractions of six seconds set the scale for speed and levels. "
+		    "Skip this if effort hurts or tires: the scale is also learned in use."),
 	.suits = is_one_muscle,
 	.any_channel_will_do = true,
 	.plan = plan_maximum,

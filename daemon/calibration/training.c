@@ -10,7 +10,7 @@
 #define GESTURE_ROUNDS 3
 #define ENOUGH_GESTURE_CHANNELS 4
 #define INTENTION_TRIALS 24
-/* Guessing beats half by this many standard deviations once in twenty times. */
+/* In standard deviations above half right: guessing gets this far once in twenty times. */
 #define BEYOND_CHANCE 1.645
 
 struct training {
@@ -47,7 +47,7 @@ static const char *title_of(const struct calibration *calibration, size_t label)
 {
 	const struct training *training = calibration->state;
 
-	return job_title(training->labels[label], calibration->settings.general.language);
+	return job_title(training->labels[label], calibration->language);
 }
 
 static int begin(struct calibration *calibration, struct error *error)
@@ -96,10 +96,9 @@ static const struct model *learn(struct calibration *calibration, struct trainin
 	if (trainer_finish(training->trainer, &model, report, &error) >= 0)
 		return model;
 	say(calibration, "%s",
-	    IN_LANGUAGE(
-		    calibration,
-		    "There was too little usable signal. Check the electrodes, and start again.",
-		    "Hubo muy poca señal útil. Revise los electrodos y empiece de nuevo."));
+	    translate(
+		    calibration->language,
+		    "There was too little usable signal. Check the electrodes, and start again."));
 	return NULL;
 }
 
@@ -180,11 +179,9 @@ static int read_gestures(struct calibration *calibration, const char *list, stru
 		    !TEXT_COPY(training->labels[training->label_count], name))
 			return fail(
 				error, EINVAL,
-				IN_LANGUAGE(calibration,
-					    "\"%s\" cannot be used. Give up to %d short names, all "
-					    "different.",
-					    "No se puede usar «%s». Dé hasta %d nombres cortos y "
-					    "distintos."),
+				translate(calibration->refusal_language,
+					  "\"%s\" cannot be used. Give up to %d short names, all "
+					  "different."),
 				name, MAX_CHOICES);
 		training->label_count++;
 	}
@@ -203,15 +200,12 @@ static int check_jobs(const struct calibration *calibration, const struct job_of
 		if (jobs[i].part[0] != ':' || (place && place <= training->label_count) ||
 		    find_label(training, jobs[i].part + 1) >= 0)
 			continue;
-		return fail(
-			error, EINVAL,
-			IN_LANGUAGE(calibration,
-				    "This way of use needs gesture %s, for \"%s\". Add it to the "
-				    "list.",
-				    "Esta forma de uso necesita el gesto %s, para «%s». Añádalo a "
-				    "la lista."),
-			jobs[i].part + 1,
-			job_title(jobs[i].name, calibration->settings.general.language));
+		return fail(error, EINVAL,
+			    translate(calibration->refusal_language,
+				      "This way of use needs gesture %s, for \"%s\". Add it to the "
+				      "list."),
+			    jobs[i].part + 1,
+			    job_title(jobs[i].name, calibration->refusal_language));
 	}
 	return 0;
 }
@@ -237,11 +231,10 @@ static int plan_gestures(struct calibration *calibration, const struct calibrati
 
 		add_rest(calibration, 3);
 		add_step(calibration, CUE_READY, 1.5, label, training->labels[label],
-			 IN_LANGUAGE(calibration, "Next: \"%s\"", "Después: «%s»"),
+			 translate(calibration->language, "Next: \"%s\""),
 			 title_of(calibration, label));
 		add_step(calibration, CUE_ACT, 3, label, training->labels[label],
-			 IN_LANGUAGE(calibration, "Make the gesture \"%s\", and hold",
-				     "Haga el gesto «%s» y manténgalo"),
+			 translate(calibration->language, "Make the gesture \"%s\", and hold"),
 			 title_of(calibration, label));
 	}
 	return 0;
@@ -255,9 +248,7 @@ static void judge_gestures(struct calibration *calibration)
 
 	if (!model)
 		return;
-	say(calibration,
-	    IN_LANGUAGE(calibration, "%zu of %zu gestures were recognised.",
-			"Se reconocieron %zu de %zu gestos."),
+	say(calibration, translate(calibration->language, "%zu of %zu gestures were recognised."),
 	    report.right, report.judged);
 	for (size_t i = 0; i < model->classifier.label_count; i++) {
 		const struct label_report *label = &report.labels[i];
@@ -267,32 +258,25 @@ static void judge_gestures(struct calibration *calibration)
 		distinct = false;
 		if (label->mistaken_for < 0 || label->mistaken_for == (int)i)
 			say(calibration,
-			    IN_LANGUAGE(calibration, "\"%s\" looks like rest.",
-					"«%s» se parece al reposo."),
+			    translate(calibration->language, "\"%s\" looks like rest."),
 			    title_of(calibration, i));
 		else
 			say(calibration,
-			    IN_LANGUAGE(calibration, "\"%s\" looks like \"%s\".",
-					"«%s» se parece a «%s»."),
+			    translate(calibration->language, "\"%s\" looks like \"%s\"."),
 			    title_of(calibration, i), title_of(calibration, label->mistaken_for));
 	}
 	if (distinct)
 		keep_model(calibration, model);
 	else if (calibration->named && calibration->channels.count < ENOUGH_GESTURE_CHANNELS)
 		say(calibration,
-		    IN_LANGUAGE(
-			    calibration,
-			    "The Channels setting allows only \"%s\". Give it more, and try again.",
-			    "El ajuste Channels solo permite «%s». Añada más canales y repita."),
+		    translate(calibration->language, "The Channels setting allows only \"%s\". "
+						     "Give it more, and try again."),
 		    calibration->input->channels);
 	else
 		say(calibration, "%s",
-		    IN_LANGUAGE(
-			    calibration,
-			    "Choose gestures that are stronger or more different, make each the "
-			    "same way every time, and try again.",
-			    "Elija gestos más fuertes o más distintos, hágalos siempre igual y "
-			    "repita."));
+		    translate(calibration->language,
+			      "Choose gestures that are stronger or more different, make each the "
+			      "same way every time, and try again."));
 }
 
 static int plan_intention(struct calibration *calibration,
@@ -309,10 +293,10 @@ static int plan_intention(struct calibration *calibration,
 		side = i % 2 ? !side : (int)random_below(&random, 2);
 		add_rest(calibration, 4);
 		add_step(calibration, CUE_ACT, 5, side, training->labels[side], "%s",
-			 side ? IN_LANGUAGE(calibration, "Right hand: open and close it, or try to",
-					    "Mano derecha: ábrala y ciérrela, o inténtelo") :
-				IN_LANGUAGE(calibration, "Left hand: open and close it, or try to",
-					    "Mano izquierda: ábrala y ciérrela, o inténtelo"));
+			 side ? translate(calibration->language,
+					  "Right hand: open and close it, or try to") :
+				translate(calibration->language,
+					  "Left hand: open and close it, or try to"));
 	}
 	return 0;
 }
@@ -325,28 +309,22 @@ static void judge_intention(struct calibration *calibration)
 	if (!model)
 		return;
 	say(calibration,
-	    IN_LANGUAGE(calibration, "Left was told from right in %zu of %zu tries.",
-			"Se distinguió izquierda de derecha en %zu de %zu intentos."),
+	    translate(calibration->language, "Left was told from right in %zu of %zu tries."),
 	    report.right, report.judged);
 	if (2.0 * report.right - 1 >= report.judged + BEYOND_CHANCE * sqrt(report.judged))
 		keep_model(calibration, model);
 	else
 		say(calibration, "%s",
-		    IN_LANGUAGE(
-			    calibration,
-			    "Guessing could do as well. Check the electrodes at C3 and C4, and "
-			    "try another day. For many people, closing the eyes works better.",
-			    "El azar podría dar lo mismo. Revise los electrodos en C3 y C4 y "
-			    "pruebe otro día. A muchas personas les va mejor cerrar los ojos."));
+		    translate(calibration->language,
+			      "Guessing could do as well. Check the electrodes at C3 and C4, and "
+			      "try another day. For many people, closing the eyes works better."));
 }
 
 const struct exercise_type gestures_exercise = {
 	.name = "gestures",
-	.title = { "Train gestures", "Entrenar gestos" },
-	.about = { "Choose an easy, different movement for each name. Make each three times when "
-		   "asked, always the same way. Five gestures take two minutes.",
-		   "Elija un movimiento fácil y distinto para cada nombre. Haga cada uno tres "
-		   "veces cuando se le pida, siempre igual. Cinco gestos llevan dos minutos." },
+	.title = N_("Train gestures"),
+	.about = N_("Choose an easy, different movement for each name. Make each three times when "
+		    "asked, always the same way. Five gestures take two minutes."),
 	.suits = suits_gestures,
 	.plan = plan_gestures,
 	.begin = begin,
@@ -357,11 +335,9 @@ const struct exercise_type gestures_exercise = {
 
 const struct exercise_type intention_exercise = {
 	.name = "intention",
-	.title = { "Train left and right", "Entrenar izquierda y derecha" },
-	.about = { "Move one hand when asked, or try to, or imagine it. Keep the eyes on the same "
-		   "spot and the jaw loose. It takes four minutes.",
-		   "Mueva una mano cuando se le pida, o inténtelo, o imagínelo. Mire siempre al "
-		   "mismo punto y afloje la mandíbula. Dura cuatro minutos." },
+	.title = N_("Train left and right"),
+	.about = N_("Move one hand when asked, or try to, or imagine it. Keep the eyes on the same "
+		    "spot and the jaw loose. It takes four minutes."),
 	.suits = suits_intention,
 	.plan = plan_intention,
 	.begin = begin,

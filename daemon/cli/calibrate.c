@@ -22,9 +22,6 @@ struct guide {
 	bool failed; /* an exercise had a bad result */
 };
 
-#define WORDS(guide, english, spanish) \
-	((guide)->settings.general.language == LANGUAGE_SPANISH ? (spanish) : (english))
-
 /* Returns false at the end of input or after Ctrl-C. */
 static bool ask(struct guide *guide, const char *question, char answer[ANSWER_SIZE])
 {
@@ -48,14 +45,42 @@ static bool ask(struct guide *guide, const char *question, char answer[ANSWER_SI
 	return byte == '\n' || (length > 0 && !guide->live.stop);
 }
 
+static bool starts_with_one_of(const char *answer, const char *letters)
+{
+	int32_t first = utf8_next(&answer), letter;
+
+	while ((letter = utf8_next(&letters)) && letter != first)
+		continue;
+	return letter != 0;
+}
+
+/* The yes of any language will do, unless it is this language's no. */
+static bool means_yes(const struct language *language, const char *answer)
+{
+	struct languages all;
+
+	/* TRANSLATORS: each letter that an answer of no may start with. */
+	if (starts_with_one_of(answer, translate(language, NC_("letters for no", "nN"))))
+		return false;
+	languages_list(&all);
+	for (size_t i = 0; i < all.count; i++) {
+		/* TRANSLATORS: each letter that an answer of yes may start with. */
+		const char *yes = translate(all.items[i], NC_("letters for yes", "yY"));
+
+		if (starts_with_one_of(answer, yes))
+			return true;
+	}
+	return !*answer;
+}
+
 static bool agrees(struct guide *guide, const char *question)
 {
 	_cleanup_(freep) char *prompt =
-		xasprintf("%s %s", question, WORDS(guide, "[Y/n]", "[S/n]"));
+		xasprintf("%s %s", question, translate(guide->settings.general.language, "[Y/n]"));
 	char answer[ANSWER_SIZE];
 
-	/* Nothing typed is yes, as the terminator is found too. */
-	return guide->yes || (ask(guide, prompt, answer) && strchr("yYsS", text_trim(answer)[0]));
+	return guide->yes || (ask(guide, prompt, answer) &&
+			      means_yes(guide->settings.general.language, text_trim(answer)));
 }
 
 /* A terminal gets one line that counts down, and a bell for those whose eyes are closed. */
@@ -96,14 +121,14 @@ static int follow_cues(struct guide *guide, struct calibration *calibration, str
 			heard_at = clock_seconds();
 		else if (clock_seconds() > heard_at + SILENCE_SECONDS)
 			return fail(error, ETIMEDOUT, "%s",
-				    WORDS(guide, "the signal has stopped. Check the amplifier.",
-					  "la señal se ha detenido. Revise el amplificador."));
+				    translate(guide->settings.general.language,
+					      "the signal has stopped. Check the amplifier."));
 		else
 			live_wait(live, -1, WAIT_SECONDS);
 	}
 	return fail(error, EINTR, "%s",
-		    WORDS(guide, "stopped. This exercise has changed nothing.",
-			  "detenido. Este ejercicio no ha cambiado nada."));
+		    translate(guide->settings.general.language,
+			      "stopped. This exercise has changed nothing."));
 }
 
 static int offer_result(struct guide *guide, const struct calibration_result *result,
@@ -115,14 +140,14 @@ static int offer_result(struct guide *guide, const struct calibration_result *re
 	guide->failed |= !result->good;
 	if (!result->model && result->changes.count == 0)
 		return 0;
-	if (!agrees(guide, WORDS(guide, "Keep this?", "¿Guardar?"))) {
-		puts(WORDS(guide, "Nothing was changed.", "No se ha cambiado nada."));
+	if (!agrees(guide, translate(guide->settings.general.language, "Keep this?"))) {
+		puts(translate(guide->settings.general.language, "Nothing was changed."));
 		return 0;
 	}
 	r = calibration_apply(guide->live.bus, result, error);
 	if (r < 0)
 		return r;
-	puts(WORDS(guide, "Saved.", "Guardado."));
+	puts(translate(guide->settings.general.language, "Saved."));
 	return client_get_settings(guide->live.bus, &guide->settings, error);
 }
 
@@ -131,7 +156,7 @@ static int run_exercise(struct guide *guide, enum exercise exercise, size_t inpu
 			struct error *error)
 {
 	_cleanup_(calibration_freep) struct calibration *calibration = NULL;
-	enum language language = guide->settings.general.language;
+	const struct language *language = guide->settings.general.language;
 	struct live *live = &guide->live;
 	int r;
 
@@ -143,7 +168,7 @@ static int run_exercise(struct guide *guide, enum exercise exercise, size_t inpu
 		fprintf(stderr, "\n%s\n%s\n", exercise_title(exercise, language),
 			exercise_about(exercise, language));
 		if ((optional || isatty(STDIN_FILENO)) &&
-		    !agrees(guide, WORDS(guide, "Start?", "¿Empezar?")))
+		    !agrees(guide, translate(guide->settings.general.language, "Start?")))
 			return 0;
 	}
 
@@ -183,7 +208,7 @@ static int take_up(struct guide *guide, const struct profile *profile, struct er
 	r = calibration_choose_profile(guide->live.bus, profile->name, error);
 	if (r < 0)
 		return r;
-	printf(WORDS(guide, "The way of use is now: %s.\n", "La forma de uso es ahora: %s.\n"),
+	printf(translate(guide->settings.general.language, "The way of use is now: %s.\n"),
 	       profile->title);
 	return client_get_settings(guide->live.bus, &guide->settings, error);
 }
@@ -210,9 +235,8 @@ static const struct profile *find_way(const struct guide *guide, const struct pr
 		profile = &profiles->items[(size_t)number - 1];
 	if (!profile)
 		fail(error, ENOENT,
-		     WORDS(guide,
-			   "there is no way of use \"%.40s\". See \"bioinput calibrate way\".",
-			   "no existe la forma de uso «%.40s». Vea «bioinput calibrate way»."),
+		     translate(guide->settings.general.language,
+			       "there is no way of use \"%.40s\". See \"bioinput calibrate way\"."),
 		     name);
 	return profile;
 }
@@ -226,10 +250,9 @@ static int choose_way(struct guide *guide, const struct profiles *profiles, cons
 		return -ENOENT;
 	fprintf(stderr, "%s\n%s\n%s\n", profile->about,
 		profile_places(profile, guide->settings.general.language),
-		WORDS(guide,
-		      "The reference electrode goes on skin over bone, such as behind the ear.",
-		      "El electrodo de referencia va sobre hueso, por ejemplo detrás de la "
-		      "oreja."));
+		translate(
+			guide->settings.general.language,
+			"The reference electrode goes on skin over bone, such as behind the ear."));
 	return take_up(guide, profile, error);
 }
 
@@ -241,9 +264,8 @@ static int guide_through(struct guide *guide, const struct profiles *profiles, s
 	if (!guide->yes) {
 		print_ways(guide, profiles, stderr);
 		if (!ask(guide,
-			 WORDS(guide, "Type the number of a way of use, or only Enter to keep it:",
-			       "Escriba el número de una forma de uso, o solo Intro para seguir "
-			       "igual:"),
+			 translate(guide->settings.general.language,
+				   "Type the number of a way of use, or only Enter to keep it:"),
 			 answer))
 			return 0;
 	}

@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "cli/recording-options.h"
+#include "config/table.h"
 
 /* An earlier report may be replaced, but a slip of the hand must not replace a recording. */
 static int check_output(const char *path, struct error *error)
@@ -33,7 +34,7 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 		{ "clinician", "NAME", "Who signs the report", .text = &wanted.clinician },
 		{ "date", "TEXT", "When it was recorded (from the file)", .text = &wanted.date },
 		{ "note", "TEXT", "A remark for the first page", .text = &wanted.note },
-		{ "language", "en|es", "English or Spanish (en)", .text = &language },
+		{ "language", "CODE", "As for General.Language (en)", .text = &language },
 		{ "letter", NULL, "US Letter paper, not A4", .flag = &wanted.letter },
 		{ "montage", "NAME", MONTAGE_HELP, .text = &wanted.montage },
 		{ "signal", "emg|eeg", "What was recorded (judged from the file)",
@@ -56,11 +57,16 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 
 	if (!output)
 		command_usage_error(command, "report needs --output FILE");
-	if (!strcaseeq(language, "en") && !strcaseeq(language, "es"))
-		command_usage_error(command, "--language is en or es, not \"%s\"", language);
+	wanted.language = language_find(language);
+	if (!wanted.language) {
+		char known[300];
+
+		setting_describe_values(&(struct setting){ .type = SETTING_LANGUAGE }, known,
+					sizeof(known));
+		command_usage_error(command, "--language is %s, not \"%s\"", known, language);
+	}
 	if (pages < 0 || pages > REPORT_MAX_PAGES)
 		command_usage_error(command, "--pages is from 1 to %d", REPORT_MAX_PAGES);
-	wanted.language = strcaseeq(language, "es") ? LANGUAGE_SPANISH : LANGUAGE_ENGLISH;
 	wanted.pages = pages;
 
 	r = streq(output, "-") ? 0 : check_output(output, error);

@@ -92,8 +92,16 @@ int setting_find(const char *name, struct setting_place *place, struct error *er
 	return fail_unknown(name, error);
 }
 
+static void describe_choices(const char *const *choices, char *text, size_t size)
+{
+	for (const char *const *choice = choices; *choice; choice++)
+		text_append(text, size, "%s%s", !*text ? "" : choice[1] ? ", " : " or ", *choice);
+}
+
 void setting_describe_values(const struct setting *setting, char *text, size_t size)
 {
+	struct languages languages;
+
 	*text = '\0';
 	switch (setting->type) {
 	case SETTING_FLAG:
@@ -108,12 +116,11 @@ void setting_describe_values(const struct setting *setting, char *text, size_t s
 			text_append(text, size, " (%s)", setting->unit);
 		break;
 	case SETTING_CHOICE:
-		for (const char *const *choice = setting->choices; *choice; choice++)
-			text_append(text, size, "%s%s",
-				    !*text    ? "" :
-				    choice[1] ? ", " :
-						" or ",
-				    *choice);
+		describe_choices(setting->choices, text, size);
+		break;
+	case SETTING_LANGUAGE:
+		languages_list(&languages);
+		describe_choices(languages.codes, text, size);
 		break;
 	case SETTING_TEXT:
 		text_append(text, size, "text of up to %zu bytes", setting->size - 1);
@@ -147,6 +154,7 @@ static bool is_plain_text(const char *text)
 
 static bool store(const struct setting *setting, const char *value, void *field)
 {
+	const struct language *language;
 	double number;
 	int word;
 
@@ -161,6 +169,11 @@ static bool store(const struct setting *setting, const char *value, void *field)
 		if (word >= 0)
 			*(int *)field = word;
 		return word >= 0;
+	case SETTING_LANGUAGE:
+		language = language_find(value);
+		if (language)
+			*(const struct language **)field = language;
+		return language;
 	case SETTING_TEXT:
 		return strlen(value) < setting->size && text_copy(field, setting->size, value);
 	default:
@@ -202,6 +215,10 @@ void setting_format(const struct setting_place *place, const struct settings *se
 		break;
 	case SETTING_CHOICE:
 		text_copy(value, SETTING_VALUE_SIZE, place->setting->choices[*(const int *)field]);
+		break;
+	case SETTING_LANGUAGE:
+		text_copy(value, SETTING_VALUE_SIZE,
+			  language_code(*(const struct language *const *)field));
 		break;
 	case SETTING_TEXT:
 		text_copy(value, SETTING_VALUE_SIZE, field);

@@ -14,6 +14,7 @@ enum setting_type {
 	SETTING_NUMBER, /* double */
 	SETTING_CHOICE, /* an enum: the position in @choices */
 	SETTING_TEXT, /* an array of char */
+	SETTING_LANGUAGE, /* const struct language * */
 };
 
 struct setting {
@@ -45,6 +46,11 @@ struct setting {
 	{                                                                        \
 		key, SETTING_AT(SETTING_CHOICE, SECTION, member),                \
 			.fallback = default_, .choices = choices_, .help = help_ \
+	}
+#define LANGUAGE(key, member, default_, help_)                                            \
+	{                                                                                 \
+		key, SETTING_AT(SETTING_LANGUAGE, SECTION, member), .fallback = default_, \
+								    .help = help_         \
 	}
 #define RANGE(type_, key, member, default_, least_, most_, unit_, help_)                        \
 	{                                                                                       \

@@ -26,12 +26,14 @@ static int load_board(struct store *store, const char *key, const char *name, co
 		      const struct board **ret, struct error *error)
 {
 	_cleanup_(freep) char *localised = xasprintf("%s-%s", name, language);
+	_cleanup_(freep) char *english = xasprintf("%s-%s", name, language_code(LANGUAGE_ENGLISH));
 	_cleanup_(freep) char *path =
 		strchr(name, '/') ? NULL : find_named_file("boards", localised, ".obf");
 	int r;
 
 	path = path ?: find_named_file("boards", name, ".obf");
 	path = path ?: find_named_file("boards", name, ".obz");
+	path = path ?: find_named_file("boards", english, ".obf");
 	if (!path)
 		return fail(error, ENOENT,
 			    "Boards.%s: there is no board \"%s\". Put it in %s/boards, or give its "
@@ -55,10 +57,14 @@ static int load_boards(struct store *store, const struct board_settings *names,
 	return r;
 }
 
-static int load_morse(struct store *store, const char *name, struct error *error)
+static int load_morse(struct store *store, const char *table, const char *language,
+		      struct error *error)
 {
+	const char *name = *table ? table : language;
 	_cleanup_(freep) char *path = find_named_file("morse", name, ".txt");
 
+	if (!path && !*table)
+		path = find_named_file("morse", language_code(LANGUAGE_ENGLISH), ".txt");
 	if (!path)
 		return fail(error, ENOENT,
 			    "Morse.Table: there is no table \"%s\". Put it in %s/morse, or give "
@@ -94,8 +100,7 @@ int content_load(const struct settings *settings, bool personal, struct content 
 	if (r >= 0)
 		r = load_boards(store, &control->boards, language, error);
 	if (r >= 0)
-		r = load_morse(store, *control->morse.table ? control->morse.table : language,
-			       error);
+		r = load_morse(store, control->morse.table, language, error);
 	if (r >= 0 && control->typing.predict && mode_list_has(&modes, &keyboard_mode))
 		r = load_words(store, settings, personal, error);
 	if (r < 0)

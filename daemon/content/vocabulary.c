@@ -134,12 +134,14 @@ static int read_file(struct builder *builder, const char *path,
 	return 0;
 }
 
-static int read_shipped(struct builder *builder, const char *kind, enum language language,
+static int read_shipped(struct builder *builder, const char *kind, const struct language *language,
 			void (*read_line)(struct builder *builder, const char *line), double share,
 			struct error *error)
 {
-	_cleanup_(freep) char *name = xasprintf("%s-%s", kind, translate(language, "en", "es"));
-	_cleanup_(freep) char *path = find_named_file("words", name, ".txt");
+	_cleanup_(freep) char *name = xasprintf("%s-%s", kind, language_code(language));
+	_cleanup_(freep) char *english = xasprintf("%s-%s", kind, language_code(LANGUAGE_ENGLISH));
+	_cleanup_(freep) char *path =
+		find_named_file("words", name, ".txt") ?: find_named_file("words", english, ".txt");
 
 	if (!path)
 		return fail(error, ENOENT, "words/%s.txt is not in %s. Install bioinput again.",
@@ -147,25 +149,35 @@ static int read_shipped(struct builder *builder, const char *kind, enum language
 	return read_file(builder, path, read_line, share, error);
 }
 
+/* The catalogue names it, and nothing in a catalogue may keep the keyboard from loading. */
+static void read_default_dictionary(struct builder *builder, const struct language *language)
+{
+	/* TRANSLATORS: the name of a file in /usr/share/onboard/models, without its ".lm". */
+	const char *name = translate(language, NC_("dictionary for prediction", "en_US"));
+	_cleanup_(freep) char *path = xasprintf(ONBOARD_MODELS "%s.lm", name);
+	uint32_t count = builder->lexicon.count;
+	struct error error;
+
+	if (access(path, F_OK) < 0) {
+		log_warning("%s is missing, so only everyday words are predicted. Install "
+			    "onboard-data.",
+			    path);
+	} else if (read_file(builder, path, read_count, DICTIONARY_SHARE, &error) < 0) {
+		log_warning("%s Only everyday words are predicted.", error.message);
+		builder->lexicon.count = count;
+	}
+}
+
 static int read_dictionary(struct builder *builder, const struct settings *settings,
 			   struct error *error)
 {
 	const char *path = settings->control.typing.dictionary;
-	int r;
+	int r = 0;
 
-	if (strcaseeq(path, "none"))
-		return 0;
-	if (!*path) {
-		path = translate(settings->general.language, ONBOARD_MODELS "en_US.lm",
-				 ONBOARD_MODELS "es_ES.lm");
-		if (access(path, F_OK) < 0) {
-			log_warning("%s is missing, so only everyday words are predicted. Install "
-				    "onboard-data.",
-				    path);
-			return 0;
-		}
-	}
-	r = read_file(builder, path, read_count, DICTIONARY_SHARE, error);
+	if (!*path)
+		read_default_dictionary(builder, settings->general.language);
+	else if (!strcaseeq(path, "none"))
+		r = read_file(builder, path, read_count, DICTIONARY_SHARE, error);
 	return r < 0 ? fail_at(error, r, "Typing.Dictionary") : 0;
 }
 
@@ -197,7 +209,7 @@ static void sort_and_merge(struct lexicon *lexicon)
 int vocabulary_load(const struct settings *settings, struct pool *pool, struct predictor *predictor,
 		    struct error *error)
 {
-	enum language language = settings->general.language;
+	const struct language *language = settings->general.language;
 	/* Pages that are never written to take no memory, and what is left is given back. */
 	struct builder builder = { .lexicon = { xreallocarray(NULL, MAX_BYTES, 1),
 						xreallocarray(NULL, MAX_WORDS,

@@ -103,7 +103,7 @@ void controller_free(struct controller *controller)
 	free(controller);
 }
 
-/* Texts name modes, controls, actions and files, which are all looked up once. */
+/* Text settings name modes, controls, actions and files, which are looked up only at the start. */
 static bool texts_differ(const struct settings *a, const struct settings *b)
 {
 	char first[SETTING_VALUE_SIZE], second[SETTING_VALUE_SIZE];
@@ -132,7 +132,7 @@ bool controller_tune(struct controller *controller, const struct settings *setti
 		return false;
 
 	session->settings = settings->control;
-	/* What the person chose stands until that very setting is changed. */
+	/* Keep the speed and sending that the person chose, unless those settings changed. */
 	if (!SETTINGS_DIFFER(old, settings, control.use.speed))
 		session->settings.use.speed = speed;
 	if (SETTINGS_DIFFER(old, settings, control.typing.send))
@@ -222,8 +222,7 @@ int controller_attach(struct controller *controller, const struct controls *cont
 
 static const char *help_call_hint(const struct session *session)
 {
-	return SAY(session, "To call for help, press five times quickly.",
-		   "Para pedir ayuda, pulse cinco veces seguidas.");
+	return translate(session->language, "To call for help, press five times quickly.");
 }
 
 void controller_set_muted(struct controller *controller, bool muted)
@@ -300,7 +299,7 @@ void controller_step(struct controller *controller, double now)
 
 	session->now = now;
 	if (!controller->started) {
-		/* The stream may be older than this controller. */
+		/* The stream may have begun earlier, so the first frame's time need not be 0. */
 		controller->started = true;
 		controller->last_tick = now;
 		session->notice_until += now;
@@ -409,7 +408,7 @@ const struct view *controller_view(struct controller *controller)
 	*view = (struct view){
 		.language = session->language,
 		.mode = mode->name,
-		.title = mode->title[session->language],
+		.title = translate(session->language, mode->title),
 		.resting = mode == &rest_mode,
 		.alarm = session->alarm,
 		.notice = *session->notice && session->now < session->notice_until ?

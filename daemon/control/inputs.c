@@ -10,18 +10,13 @@
 
 static const char *const direction_keys[] = { "Left", "Right", "Up", "Down" };
 
-static const char *const announcements[][2] = {
-	[HEALTH_GOOD] = { "The input works again.", "La entrada vuelve a funcionar." },
-	[HEALTH_TIRED] = { "The muscle seems tired. Rest it if you can.",
-			   "El músculo parece cansado. Descanse si puede." },
-	[HEALTH_PARTLY_LOST] = { "One of the inputs is lost. Check the electrodes.",
-				 "Se ha perdido una de las entradas. Revise los electrodos." },
-	[HEALTH_TIRED_FALLBACK] = { "The muscle seems tired. The second input takes over.",
-				    "El músculo parece cansado. Se usa la segunda entrada." },
-	[HEALTH_FALLBACK] = { "The first input is lost. The second input takes over.",
-			      "Se ha perdido la primera entrada. Se usa la segunda." },
-	[HEALTH_LOST] = { "The input is lost. Check the electrodes.",
-			  "Se ha perdido la entrada. Revise los electrodos." },
+static const char *const announcements[] = {
+	[HEALTH_GOOD] = N_("The input works again."),
+	[HEALTH_TIRED] = N_("The muscle seems tired. Rest it if you can."),
+	[HEALTH_PARTLY_LOST] = N_("One of the inputs is lost. Check the electrodes."),
+	[HEALTH_TIRED_FALLBACK] = N_("The muscle seems tired. The second input takes over."),
+	[HEALTH_FALLBACK] = N_("The first input is lost. The second input takes over."),
+	[HEALTH_LOST] = N_("The input is lost. Check the electrodes."),
 };
 
 int bindings_find(const struct control_settings *settings, const struct controls *controls,
@@ -66,7 +61,7 @@ void inputs_attach(struct inputs *inputs, const struct bindings *bindings)
 	for (size_t i = 0; i < MAX_SWITCHES; i++)
 		inputs->filters[i] = (struct press_filter){ .binding = bindings->switches[i] };
 	inputs->fallback = (struct press_filter){ .binding = bindings->fallback };
-	/* New detectors settle, which is no loss. An old loss is still to be made good. */
+	/* Give new detectors time to settle. If an input was lost, still announce its return. */
 	if (inputs->health < HEALTH_PARTLY_LOST)
 		inputs->health = HEALTH_STARTING;
 	inputs->next_health = inputs->health;
@@ -182,7 +177,7 @@ static double time_to_believe(enum input_health old, enum input_health health)
 	return health == HEALTH_FALLBACK ? STARTING_SECONDS / 3 : STARTING_SECONDS;
 }
 
-const char *inputs_watch(struct inputs *inputs, enum language language, double now)
+const char *inputs_watch(struct inputs *inputs, const struct language *language, double now)
 {
 	enum input_health old = inputs->health, health = present_health(&inputs->bindings);
 
@@ -201,5 +196,5 @@ const char *inputs_watch(struct inputs *inputs, enum language language, double n
 		return NULL;
 	if (health == HEALTH_TIRED && old > HEALTH_TIRED && old != HEALTH_TIRED_FALLBACK)
 		health = HEALTH_GOOD;
-	return announcements[health][language];
+	return translate(language, announcements[health]);
 }

@@ -51,7 +51,7 @@ void inputs_attach(struct inputs *inputs, const struct bindings *bindings);
 struct press inputs_poll(struct inputs *inputs, size_t index, double now);
 
 /* Updates @health. Returns what the person should be told, or NULL. */
-const char *inputs_watch(struct inputs *inputs, enum language language, double now);
+const char *inputs_watch(struct inputs *inputs, const struct language *language, double now);
 
 bool inputs_on_fallback(const struct inputs *inputs);
 /* The main switch, or the fallback while that stands in for it. */

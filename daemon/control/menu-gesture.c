@@ -76,7 +76,6 @@ void menu_gesture_show(const struct session *session, struct view *view)
 	if (share < SHOWN_FROM_SHARE || over > let_go_seconds(session))
 		return;
 	view->progress.share = MIN(share, 1);
-	view->progress.label = over < 0 ?
-				       SAY(session, "Hold for the menu", "Mantenga para el menú") :
-				       SAY(session, "Let go now", "Suelte ahora");
+	view->progress.label = over < 0 ? translate(session->language, "Hold for the menu") :
+					  translate(session->language, "Let go now");
 }

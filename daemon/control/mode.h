@@ -11,7 +11,7 @@ struct session;
 /* Only press() is required. @state is @state_size bytes, zeroed before enter(). */
 struct mode {
 	const char *name;
-	const char *title[2]; /* by language */
+	const char *title; /* in English */
 	size_t state_size;
 	bool points; /* it moves the pointer, so the buttons menu makes sense */
 	bool needs_directions;

@@ -156,7 +156,7 @@ static void cue(struct scanner *scanner, struct session *session)
 		return;
 	scanner->cued = scanner->steps;
 	EMIT(session->sink, ACTION_CUE,
-	     .text = stop == LEAVE_ROW ? SAY(session, "Leave the row", "Salir de la fila") :
+	     .text = stop == LEAVE_ROW ? translate(session->language, "Leave the row") :
 					 (scanner->cells[stop].cue ?: scanner->cells[stop].label));
 }
 
@@ -205,16 +205,16 @@ void scanner_show(const struct scanner *scanner, const struct session *session, 
 		.cells = scanner->cells,
 	};
 	if (scanner->level == SCAN_WAITING) {
-		view->hint = SAY(session, "Press to start", "Pulse para empezar");
+		view->hint = translate(session->language, "Press to start");
 		return;
 	}
 
 	board->leaving = lit_stop(scanner) == LEAVE_ROW;
 	if (board->leaving)
-		view->hint = SAY(session, "Press to leave this row", "Pulse para salir de la fila");
+		view->hint = translate(session->language, "Press to leave this row");
 	board->again = scanner->level == SCAN_AGAIN;
 	if (board->again)
-		view->hint = SAY(session, "Press to do it again", "Pulse para repetir");
+		view->hint = translate(session->language, "Press to do it again");
 
 	cell = &scanner->cells[board->leaving ? scanner->stops[0] : lit_stop(scanner)];
 	whole_row = board->leaving || scanner->level == SCAN_ROWS;

@@ -113,11 +113,10 @@ void session_set_alarm(struct session *session, bool sounding)
 static void change_speed(struct session *session, double factor)
 {
 	double *speed = &session->settings.use.speed;
-	char text[64];
+	char text[sizeof(session->notice)] = "";
 
 	*speed = clamp(round(*speed * factor * 100) / 100, SPEED_LEAST, SPEED_MOST);
-	snprintf(text, sizeof(text), "%s %.0f %%", SAY(session, "Speed", "Velocidad"),
-		 *speed * 100);
+	TEXT_APPEND(text, translate(session->language, "Speed %.0f %%"), *speed * 100);
 	show_notice(session, text);
 	snprintf(text, sizeof(text), "Control.Speed=%g", *speed);
 	EMIT(session->sink, ACTION_KEEP_SETTING, .text = text);
@@ -127,14 +126,13 @@ static void forget_words(struct session *session)
 {
 	if (session->now >= session->forget_until) {
 		session->forget_until = session->now + CONFIRM_SECONDS * session_safe_pace(session);
-		session_notify(session, SAY(session, "Choose it again to erase your words.",
-					    "Elíjalo otra vez para borrar sus palabras."));
+		session_notify(session, translate(session->language,
+						  "Choose it again to erase your words."));
 		return;
 	}
 	session->forget_until = 0;
 	predictor_forget(session->content->predictor);
-	session_notify(session,
-		       SAY(session, "Your words are erased.", "Sus palabras se han borrado."));
+	session_notify(session, translate(session->language, "Your words are erased."));
 }
 
 static void use_button(struct session *session, const struct command *command)
@@ -163,7 +161,7 @@ static void deliver_message(struct session *session, enum action_type how)
 	}
 	EMIT(session->sink, how, .text = message);
 	if (how == ACTION_SAVE_TEXT)
-		show_notice(session, SAY(session, "Saved.", "Guardado."));
+		show_notice(session, translate(session->language, "Saved."));
 }
 
 static void remember(struct session *session, const struct command *command)

@@ -12,7 +12,7 @@
 
 struct session {
 	struct control_settings settings;
-	enum language language;
+	const struct language *language;
 	struct content *content;
 	struct action_sink sink;
 	double now;
@@ -39,8 +39,6 @@ struct session {
 	char notice[256];
 	double notice_until;
 };
-
-#define SAY(session, english, spanish) translate((session)->language, (english), (spanish))
 
 void session_run(struct session *session, const struct command *command);
 

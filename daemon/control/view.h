@@ -48,7 +48,7 @@ struct view_board {
 };
 
 struct view {
-	enum language language;
+	const struct language *language;
 	const char *mode, *title;
 	bool resting, alarm;
 	const char *notice, *hint; /* or NULL */

@@ -23,7 +23,7 @@
 struct output {
 	struct backend *backend; /* NULL sends nothing */
 	bool printing;
-	enum language language;
+	const struct language *language;
 	struct keyboard keyboard;
 	struct pointer pointer;
 	struct report axes;
@@ -97,9 +97,9 @@ bool output_settings_differ(const struct settings *a, const struct settings *b)
 	       a->general.language != b->general.language;
 }
 
-static void complain(struct output *output, const char *english, const char *spanish)
+static void complain(struct output *output, const char *english)
 {
-	output->complaint = translate(output->language, english, spanish);
+	output->complaint = translate(output->language, english);
 	output->complained_at = output->now;
 }
 
@@ -166,10 +166,9 @@ static void send_due(struct output *output)
 	r = pacer_run(&output->pacer, now);
 	if (r == 0)
 		return;
-	/* A lost link has words of its own, which end when it is back. */
+	/* output_trouble() reports a lost link, for as long as it is lost. */
 	if (r != -ENOLINK)
-		complain(output, "The computer is not taking the mouse and keyboard's events.",
-			 "El ordenador no acepta los eventos del ratón y del teclado.");
+		complain(output, N_("The computer is not taking the mouse and keyboard's events."));
 	release_all(output);
 	pacer_release(&output->pacer);
 	check_link(output);
@@ -189,17 +188,14 @@ static bool has_room(struct output *output)
 {
 	if (pacer_room(&output->pacer) >= RESERVE)
 		return true;
-	complain(output, "That was too much to type at once, so the end is missing.",
-		 "Era demasiado para escribirlo de una vez, así que falta el final.");
+	complain(output, N_("That was too much to type at once, so the end is missing."));
 	return false;
 }
 
 static void complain_of_layout(struct output *output)
 {
 	complain(output,
-		 "The keyboard layout lacks that character. Check the Output.Layout setting.",
-		 "La distribución del teclado no tiene ese carácter. Revise el ajuste "
-		 "Output.Layout.");
+		 N_("The keyboard layout lacks that character. Check the Output.Layout setting."));
 }
 
 static void type_text(struct output *output, const char *text)
@@ -248,7 +244,7 @@ static void queue_action(struct output *output, const struct action *action)
 	}
 }
 
-/* Nobody has seen what a press would land on, so it is not kept for later. */
+/* A press that cannot be sent is dropped: sent later, it could land on anything. */
 static void drop_action(struct output *output, const struct action *action)
 {
 	bool is_press =
@@ -280,17 +276,13 @@ const char *output_trouble(const struct output *output)
 	case LINK_MISSING:
 		return translate(output->language,
 				 "The USB port is not set up. Run \"sudo systemctl enable --now "
-				 "bioinput-gadget\".",
-				 "El puerto USB no está preparado. Ejecute \"sudo systemctl enable "
-				 "--now bioinput-gadget\".");
+				 "bioinput-gadget\".");
 	case LINK_UNPLUGGED:
 		return translate(output->language,
-				 "No computer is on the USB cable. Check the cable.",
-				 "No hay ningún ordenador en el cable USB. Revise el cable.");
+				 "No computer is on the USB cable. Check the cable.");
 	case LINK_ASLEEP:
 		return translate(output->language,
-				 "The computer on the USB cable is asleep. Wake it.",
-				 "El ordenador del cable USB está suspendido. Despiértelo.");
+				 "The computer on the USB cable is asleep. Wake it.");
 	default:
 		return fabs(output->now - output->complained_at) < COMPLAINT_SECONDS ?
 			       output->complaint :

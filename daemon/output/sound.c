@@ -40,7 +40,7 @@ struct request {
 
 struct preferences {
 	struct sound_settings sound;
-	enum language language;
+	const struct language *language;
 };
 
 struct sound {
@@ -77,7 +77,7 @@ static void add_speech(struct sound *sound, const struct request *request)
 	struct preferences preferences = read_preferences(sound);
 	struct speech_request speech = { .rate = preferences.sound.speech_rate };
 
-	TEXT_COPY(speech.language, translate(preferences.language, "en", "es"));
+	language_tag(preferences.language, speech.language);
 	TEXT_COPY(speech.voice, preferences.sound.voice);
 	TEXT_COPY(speech.text, request->text);
 	voice_add(&sound->voice, &speech, request->type == ACTION_CUE);
@@ -106,7 +106,7 @@ static double amplitude(int percent)
 	return percent * percent / 1e4;
 }
 
-/* One block proves nothing: an overlay is trusted with its first before it has answered. */
+/* It takes two heard blocks in a row: an overlay's first counts as heard before it answers. */
 static void note_whether_heard(struct sound *sound, bool heard)
 {
 	if (!heard)
@@ -202,7 +202,7 @@ struct sound *sound_new(const struct settings *settings)
 	sound->post_fd = sound->collect_fd = -1;
 	pthread_mutex_init(&sound->lock, NULL);
 	sound_configure(sound, settings);
-	voice_init(&sound->voice, SPEECH_SOCKET);
+	voice_init(&sound->voice, getenv("SPEECH_SOCKET") ?: SPEECH_SOCKET);
 	relay_init(&sound->speakers.relay, getenv("RUNTIME_DIRECTORY"));
 	sound->has_thread = start_thread(sound);
 	sound->unheard = !sound->has_thread;
@@ -277,18 +277,14 @@ bool sound_has_overlay(struct sound *sound)
 
 const char *sound_trouble(struct sound *sound)
 {
-	enum language language = sound->preferences.language;
+	const struct language *language = sound->preferences.language;
 
 	if (sound->unheard)
 		return translate(
 			language,
-			"No loudspeaker works, so the alarm cannot be heard. Plug one in.",
-			"Ningún altavoz funciona, así que la alarma no se oye. Conecte uno.");
+			"No loudspeaker works, so the alarm cannot be heard. Plug one in.");
 	if (sound->unspoken)
-		return translate(language,
-				 "Speech does not work. Install speech-dispatcher and "
-				 "speech-dispatcher-espeak-ng.",
-				 "La voz no funciona. Instale speech-dispatcher y "
-				 "speech-dispatcher-espeak-ng.");
+		return translate(language, "Speech does not work. Install speech-dispatcher and "
+					   "speech-dispatcher-espeak-ng.");
 	return NULL;
 }

@@ -55,13 +55,13 @@ static void draw_meter(const struct canvas *c)
 	if (!json_flag(meter, "available")) {
 		paint_box(c->cairo, room, 0.2 * c->unit, c->palette->notice);
 		small.colour = c->palette->on_bright;
-		paint_text(c->cairo, room, translate(c->language, "No signal", "Sin señal"), small);
+		paint_text(c->cairo, room, translate(c->language, "No signal"), small);
 		return;
 	}
 	small.colour = c->palette->soft_ink;
 	if (json_flag(meter, "fallback"))
 		paint_text(c->cairo, box_take_top(&room, room.height / 2),
-			   translate(c->language, "2nd input", "2.ª entrada"), small);
+			   translate(c->language, "2nd input"), small);
 
 	bar = filled = box_inset(room, 0.2 * room.height);
 	filled.width *= clamp(json_number(meter, "level", 0), 0, 1);
@@ -139,7 +139,7 @@ static void draw_morse(const struct canvas *c)
 
 	if (json_flag(morse, "mouse"))
 		paint_text(c->cairo, box_take_top(&code, 1.2 * c->unit),
-			   translate(c->language, "Mouse", "Ratón"),
+			   translate(c->language, "Mouse"),
 			   (struct lettering){ .size = c->unit, .colour = c->palette->soft_ink });
 	draw_code(c, code, json_text(morse, "code") ?: "", 0.8 * c->unit);
 	paint_box(c->cairo, result, 0.25 * c->unit,
@@ -177,7 +177,7 @@ static void draw_notice(const struct canvas *c)
 static void draw_alarm(const struct canvas *c)
 {
 	paint_text(c->cairo, draw_strip(c, c->palette->alarm),
-		   translate(c->language, "Calling for help", "Pidiendo ayuda"),
+		   translate(c->language, "Calling for help"),
 		   (struct lettering){ .size = 1.8 * c->unit,
 				       .colour = c->palette->on_alarm,
 				       .alignment = PANGO_ALIGN_CENTER,

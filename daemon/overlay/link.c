@@ -22,7 +22,7 @@ struct link {
 
 	/* The rest is the thread's. */
 	struct settings settings;
-	enum language language;
+	const struct language *language;
 	json_object *signalled_view;
 	bool settings_are_stale, view_is_stale;
 	double pictures_id;
@@ -58,18 +58,15 @@ static void post(struct link *link, json_object *view, struct pictures *pictures
 	g_mutex_unlock(&link->lock);
 }
 
-static const char *explain(int failure, enum language language)
+static const char *explain(int failure, const struct language *language)
 {
 	if (failure == -EACCES)
 		return translate(language,
-				 "Add this account to the bioinput group, then log in again.",
-				 "Añada esta cuenta al grupo bioinput y vuelva a iniciar sesión.");
+				 "Add this account to the bioinput group, then log in again.");
 	if (failure == -EPROTO)
-		return translate(language, "bioinput was updated. Log out and in again.",
-				 "bioinput se ha actualizado. Cierre la sesión y vuelva a entrar.");
+		return translate(language, "bioinput was updated. Log out and in again.");
 	return translate(language,
-			 "The switch may not work now. If this lasts, restart the computer.",
-			 "Puede que el pulsador no funcione. Si sigue así, reinicie el equipo.");
+			 "The switch may not work now. If this lasts, restart the computer.");
 }
 
 static void post_failure(struct link *link, int failure, const struct error *error)
@@ -79,9 +76,7 @@ static void post_failure(struct link *link, int failure, const struct error *err
 	if (failure != link->last_failure)
 		log_warning("%s", error->message);
 	link->last_failure = failure;
-	json_set_text(
-		view, "title",
-		translate(link->language, "No contact with bioinput", "Sin contacto con bioinput"));
+	json_set_text(view, "title", translate(link->language, "No contact with bioinput"));
 	json_set_text(view, "notice", explain(failure, link->language));
 	post(link, view, NULL);
 }
@@ -99,7 +94,7 @@ static void post_view(struct link *link, sd_bus *bus, json_object *view)
 	link->last_failure = 0;
 	if (needs_pictures)
 		json_object_deep_copy(view, &copy, NULL);
-	/* The scan has begun, so the labels go first. */
+	/* Show the labels before fetching the pictures, since the scan is already running. */
 	post(link, view, NULL);
 	if (!copy)
 		return;
@@ -209,8 +204,7 @@ void link_start(void (*deliver)(struct news *news, void *context), void *context
 	link->deliver = deliver;
 	link->context = context;
 	settings_init(&link->settings);
-	/* Until the daemon has said otherwise. */
-	if (text_after(g_get_language_names()[0], "es"))
-		link->language = LANGUAGE_SPANISH;
+	/* The desktop's language, until the daemon names the person's. */
+	link->language = language_of_locale(g_get_language_names()[0]);
 	g_thread_unref(g_thread_new("link", run, link));
 }

@@ -30,7 +30,7 @@ struct canvas {
 	struct box box;
 	double unit;
 	const struct palette *palette;
-	enum language language;
+	const struct language *language;
 	json_object *view;
 	const struct pictures *pictures;
 };

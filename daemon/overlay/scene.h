@@ -47,9 +47,9 @@ static inline json_object *view_part(json_object *view, const char *name)
 	return json_member(view, name, json_type_object);
 }
 
-static inline enum language view_language(json_object *view)
+static inline const struct language *view_language(json_object *view)
 {
-	return streq(json_text(view, "language") ?: "", "es") ? LANGUAGE_SPANISH : LANGUAGE_ENGLISH;
+	return language_find(json_text(view, "language") ?: "");
 }
 
 /* Odd, so that a line has a middle pixel. */

@@ -30,7 +30,7 @@ void supervisor_beat(void)
 	send(beat_fd, "", 1, MSG_DONTWAIT | MSG_NOSIGNAL);
 }
 
-/* Returns when the child has ended or frozen, and says whether it ever beat. */
+/* Returns when the child has ended or frozen, and says whether it ever sent a heartbeat. */
 static bool follow_beats(pid_t child, int fd)
 {
 	for (unsigned long beats = 0;; beats++) {

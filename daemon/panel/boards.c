@@ -8,7 +8,8 @@
 /* So that an import never takes the place of the phrases or the keyboard. */
 #define OWN_PREFIX "own-"
 
-static int name_phrases(const struct request *request, char **name, struct error *error)
+static int name_phrases(const struct request *request, const struct language *language, char **name,
+			struct error *error)
 {
 	struct settings settings;
 	int r = client_get_settings(request->bus, &settings, error);
@@ -19,19 +20,18 @@ static int name_phrases(const struct request *request, char **name, struct error
 	    strchr(settings.control.boards.phrases, '.'))
 		return fail(error, EPERM,
 			    "Boards.Phrases names a file of its own. Edit that, or unset it.");
-	*name = xasprintf("%s-%s.obf", settings.control.boards.phrases,
-			  translate(request_language(request), "en", "es"));
+	*name = xasprintf("%s-%s.obf", settings.control.boards.phrases, language_code(language));
 	return 0;
 }
 
-int boards_fetch_phrases(const struct request *request, struct response *response,
-			 struct error *error)
+static int fetch_phrases(const struct request *request, const struct language *language,
+			 struct response *response, struct error *error)
 {
 	_message_ sd_bus_message *reply = NULL;
 	_cleanup_(freep) char *name = NULL;
 	const void *data = "";
 	size_t size = 0;
-	int r = name_phrases(request, &name, error);
+	int r = name_phrases(request, language, &name, error);
 
 	if (r >= 0)
 		r = client_call(request->bus, "Fetch", &reply, error, "ss", "boards", name);
@@ -42,11 +42,26 @@ int boards_fetch_phrases(const struct request *request, struct response *respons
 	return json_parse(name, data, size, &response->json, error);
 }
 
+/* A language with no phrases of its own starts from the English ones, as the person's board does.
+ */
+int boards_fetch_phrases(const struct request *request, struct response *response,
+			 struct error *error)
+{
+	const struct language *language = request_language(request);
+	struct error unused;
+	int r = fetch_phrases(request, language, response, error);
+
+	if (r == -EINVAL && language != LANGUAGE_ENGLISH &&
+	    fetch_phrases(request, LANGUAGE_ENGLISH, response, &unused) >= 0)
+		return 0;
+	return r;
+}
+
 int boards_store_phrases(const struct request *request, struct response *response,
 			 struct error *error)
 {
 	_cleanup_(freep) char *name = NULL;
-	int r = name_phrases(request, &name, error);
+	int r = name_phrases(request, request_language(request), &name, error);
 
 	if (r < 0)
 		return r;

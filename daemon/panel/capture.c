@@ -9,6 +9,7 @@
 #include "panel/archive.h"
 #include "panel/job.h"
 #include "panel/tap-wait.h"
+#include "panel/wording.h"
 #include "recording/recorder.h"
 
 #define ROUND_SECONDS 0.1
@@ -100,7 +101,7 @@ static int open_file(const struct recorder_options *options, struct error *error
 	int r = -EEXIST;
 
 	strftime(stamp, sizeof(stamp), "%Y-%m-%d_%H-%M-%S", localtime_r(&now, &local));
-	/* A board with no clock battery lives through the same second many times. */
+	/* With no clock battery the time repeats after each boot, so the name may be taken. */
 	for (int copy = 1; r == -EEXIST; copy++) {
 		_cleanup_(freep) char *path = NULL;
 
@@ -169,7 +170,8 @@ int capture_state(const struct request *request, struct response *response, stru
 	json_set_text(response->json, "name", capture.name);
 	json_set_number(response->json, "seconds", capture.seconds);
 	json_set_number(response->json, "marks", capture.marks);
-	json_set_text(response->json, "failure", job.failure.message);
+	json_set_text(response->json, "failure",
+		      wording_translate_error(request->error_language, &job.failure).message);
 	return 0;
 }
 

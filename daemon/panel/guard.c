@@ -17,6 +17,25 @@ static bool is_secret(const char *guess, const struct panel_secret *secret)
 	return difference == 0;
 }
 
+/* No page has loaded that could ask for a language, so this is said in each. */
+static int refuse_link(struct error *error)
+{
+	const char *english = N_("This link is incomplete or old. Run \"bioinput panel\" to get "
+				 "the right one, and copy it up to the last \"/\".");
+	char text[sizeof(error->message)] = "";
+	struct languages all;
+
+	TEXT_COPY(text, english);
+	languages_list(&all);
+	for (size_t i = 0; i < all.count; i++) {
+		const char *translation = catalogue_find(language_catalogue(all.items[i]), english);
+
+		if (translation)
+			TEXT_APPEND(text, "\n\n%s", translation);
+	}
+	return fail(error, EKEYREJECTED, "%s", text);
+}
+
 int guard_check_secret(struct request *request, const struct panel_secret *secret,
 		       struct error *error)
 {
@@ -24,11 +43,7 @@ int guard_check_secret(struct request *request, const struct panel_secret *secre
 
 	if (strlen(path) < PANEL_SECRET_LENGTH + 2 || path[0] != '/' ||
 	    path[PANEL_SECRET_LENGTH + 1] != '/' || !is_secret(path + 1, secret))
-		return fail(error, EKEYREJECTED,
-			    "This link is incomplete or old. Run \"bioinput panel\" to get the "
-			    "right one, and copy it up to the last \"/\".\n\n"
-			    "Este enlace está incompleto o es antiguo. Ejecute \"bioinput panel\" "
-			    "para obtener el correcto y cópielo hasta la última \"/\".");
+		return refuse_link(error);
 	request->resource = path + PANEL_SECRET_LENGTH + 2;
 	return 0;
 }

@@ -14,9 +14,9 @@ const char *request_text(const struct request *request, const char *key)
 	return json_text(request->arguments, key) ?: "";
 }
 
-enum language request_language(const struct request *request)
+const struct language *request_language(const struct request *request)
 {
-	return streq(request_text(request, "language"), "es") ? LANGUAGE_SPANISH : LANGUAGE_ENGLISH;
+	return language_find(request_text(request, "language")) ?: LANGUAGE_ENGLISH;
 }
 
 int request_number(const struct request *request, const char *key, double least, double most,

@@ -20,6 +20,7 @@ struct request {
 	/* Set once it is admitted. */
 	const char *resource; /* what follows the secret in the path */
 	sd_bus *bus; /* for routes that ask for it */
+	const struct language *error_language; /* NULL if it asks for none */
 };
 
 /* An endless response. It goes at the browser's pace, and only its own thread waits for that. */
@@ -43,8 +44,8 @@ typedef int request_handler(const struct request *request, struct response *resp
 
 /* "" if it is absent. */
 const char *request_text(const struct request *request, const char *key);
-/* That of the page, which may not be the person's. */
-enum language request_language(const struct request *request);
+/* The one that its "language" names, or English. */
+const struct language *request_language(const struct request *request);
 /* Takes a JSON number, or one in the query. */
 int request_number(const struct request *request, const char *key, double least, double most,
 		   double *ret, struct error *error);

@@ -10,6 +10,7 @@
 #include "panel/live.h"
 #include "panel/setup.h"
 #include "panel/tuning.h"
+#include "panel/wording.h"
 
 static request_handler relay_query, relay_command;
 
@@ -23,6 +24,7 @@ static const struct route routes[] = {
 	{ "undo", BODY_JSON, .handle = relay_command, .bus_method = "Undo" },
 	{ "settings", BODY_NONE, .handle = tuning_list },
 	{ "change", BODY_JSON, .handle = tuning_change },
+	{ "languages", BODY_NONE, .handle = wording_list_languages, .without_daemon = true },
 
 	{ "view", BODY_NONE, .handle = display_stream },
 	{ "effort", BODY_NONE, .handle = live_effort },

@@ -7,6 +7,7 @@
 #include "calibration/remote.h"
 #include "panel/job.h"
 #include "panel/tap-wait.h"
+#include "panel/wording.h"
 
 #define ROUND_SECONDS 0.05
 #define SILENCE_SECONDS 30
@@ -164,6 +165,7 @@ static int read_wish(const struct request *request, struct profile *profile,
 	wish->exercise = r;
 	wish->input = input - 1;
 	wish->gestures = request_text(request, "gestures");
+	wish->refusal_language = request->error_language;
 	return 0;
 }
 
@@ -233,10 +235,10 @@ static void describe_result(const struct calibration_result *result, json_object
 	json_set_number(to, "false_presses", result->false_presses);
 }
 
-static void describe_run(json_object *to)
+static void describe_run(const struct language *error_language, json_object *to)
 {
 	json_set_number(to, "seconds", run.seconds);
-	json_set_text(to, "failure", job.failure.message);
+	json_set_text(to, "failure", wording_translate_error(error_language, &job.failure).message);
 	if (job.running)
 		describe_cue(&run.cue, json_add_object(to, "cue"));
 	if (current_result())
@@ -246,12 +248,13 @@ static void describe_run(json_object *to)
 int setup_state(const struct request *request, struct response *response, struct error *error)
 {
 	LOCK_SCOPE(&job.lock);
-	describe_run(response->json);
+	describe_run(request->error_language, response->json);
 	return 0;
 }
 
 struct listener {
 	struct event_stream stream;
+	const struct language *error_language;
 	struct moment {
 		int cue, seconds_left; /* both 0 when no exercise runs */
 	} told;
@@ -267,7 +270,7 @@ static bool tell_news(struct listener *listener, json_object *event)
 	if (now.cue == listener->told.cue && now.seconds_left == listener->told.seconds_left)
 		return false;
 	listener->told = now;
-	describe_run(event);
+	describe_run(listener->error_language, event);
 	return true;
 }
 
@@ -293,7 +296,9 @@ int setup_follow(const struct request *request, struct response *response, struc
 {
 	struct listener *listener = new0(struct listener, 1);
 
-	*listener = (struct listener){ .stream = { next_moment, free_listener }, .told.cue = -1 };
+	*listener = (struct listener){ .stream = { next_moment, free_listener },
+				       .error_language = request->error_language,
+				       .told.cue = -1 };
 	response->events = &listener->stream;
 	return 0;
 }

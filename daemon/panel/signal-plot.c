@@ -64,7 +64,7 @@ static struct montage *try_montage(const char *name, const struct stream_format 
 	return montage;
 }
 
-/* A choice made for other electrodes gives way to the plain one; "format" tells the page. */
+/* A montage that these channels do not allow falls back to none; "format" tells the page. */
 static void choose_montage(struct signal_plot *plot, const char *wanted)
 {
 	for (const char *const *name = montage_names; *name && !plot->montage; name++) {

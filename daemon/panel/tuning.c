@@ -15,14 +15,15 @@ static void describe(const struct setting_place *place, const struct settings *s
 		     json_object *to)
 {
 	static const char *const types[] = {
-		[SETTING_FLAG] = "flag",
-		[SETTING_INTEGER] = "integer",
-		[SETTING_NUMBER] = "number",
-		[SETTING_CHOICE] = "choice",
+		[SETTING_FLAG] = "flag",       [SETTING_INTEGER] = "integer",
+		[SETTING_NUMBER] = "number",   [SETTING_CHOICE] = "choice",
+		[SETTING_LANGUAGE] = "choice",
 	};
 	const struct setting *setting = place->setting;
 	json_object *choices = json_add_array(to, "choices");
+	const char *const *choice = setting->choices;
 	char value[SETTING_VALUE_SIZE];
+	struct languages languages;
 
 	setting_format(place, settings, value);
 	json_set_text(to, "name", place->name);
@@ -32,7 +33,11 @@ static void describe(const struct setting_place *place, const struct settings *s
 	json_set_number(to, "most", setting->most);
 	json_set_text(to, "unit", setting->unit);
 	json_set_text(to, "help", setting->help);
-	for (const char *const *choice = setting->choices; choice && *choice; choice++)
+	if (setting->type == SETTING_LANGUAGE) {
+		languages_list(&languages);
+		choice = languages.codes;
+	}
+	for (; choice && *choice; choice++)
 		json_object_array_add(choices, json_object_new_string(*choice));
 }
 

@@ -4,8 +4,8 @@
 
 for path in "$(dirname "${BASH_SOURCE[0]}")"/../../daemon/data/profiles/*.conf; do
 	name=$(basename "$path" .conf)
-	equal "$name describes itself in both languages" 5 \
-		"$(grep -cE '^# ((Title|About)(\[es\])?|Electrodes): .' "$path")"
+	equal "$name describes itself" 3 \
+		"$(grep -cE '^# (Title|About|Electrodes): .' "$path")"
 	check "$name has a page for the carer" grep -qF "\`$name\`" "${path%/*}/../../../docs/use/README.md"
 	if grep -q '^Model=' "$path"; then
 		refuses "$name asks to be trained" 'Train one' bioinput replay --profile "$name"

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * usage: draw-view VIEW.json OUT.png [SETTING=VALUE]...
+ * usage: draw-view VIEW.json OUT.png|OUT.pdf [SETTING=VALUE]...
  * Draws a view as the overlay would, over a blank 1280 by 720 desktop, for looking at.
+ * A PDF keeps the text, so that a test can read what was drawn.
  */
+#include <cairo-pdf.h>
+
 #include "base/log.h"
+#include "base/text.h"
 #include "overlay/draw.h"
 
 #define VIEW_MAX_BYTES (1 << 20)
+#define WIDTH 1280
+#define HEIGHT 720
 
 static int load(int argc, char **argv, struct frame *frame, struct error *error)
 {
@@ -27,18 +33,20 @@ static int load(int argc, char **argv, struct frame *frame, struct error *error)
 
 int main(int argc, char **argv)
 {
-	struct screen screen = { { { 0, 0, 1280, 720 } }, 1 };
-	struct error error = { "usage: draw-view VIEW.json OUT.png [SETTING=VALUE]..." };
+	struct screen screen = { { { 0, 0, WIDTH, HEIGHT } }, 1 };
+	struct error error = { "usage: draw-view VIEW.json OUT.png|OUT.pdf [SETTING=VALUE]..." };
 	struct frame frame = {};
 	cairo_surface_t *surface;
 	cairo_t *cairo;
+	bool is_pdf;
 
 	if (argc < 3 || load(argc, argv, &frame, &error) < 0) {
 		log_error("%s", error.message);
 		return EXIT_FAILURE;
 	}
-	surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, screen.monitors[0].width,
-					     screen.monitors[0].height);
+	is_pdf = text_ends_with(argv[2], ".pdf");
+	surface = is_pdf ? cairo_pdf_surface_create(argv[2], WIDTH, HEIGHT) :
+			   cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
 	cairo = cairo_create(surface);
 	paint_colour(cairo, 0xb8c0c8);
 	cairo_paint(cairo);
@@ -49,5 +57,8 @@ int main(int argc, char **argv)
 		if (frame.scene.areas[piece].width)
 			draw_piece(cairo, &frame, piece);
 	}
-	return cairo_surface_write_to_png(surface, argv[2]) != CAIRO_STATUS_SUCCESS;
+	if (!is_pdf)
+		return cairo_surface_write_to_png(surface, argv[2]) != CAIRO_STATUS_SUCCESS;
+	cairo_surface_finish(surface);
+	return cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS;
 }

@@ -86,6 +86,10 @@ def main(name: str, folder: Path) -> None:
         shutil.copytree(DATA / name.replace("settings", "profiles"), folder, dirs_exist_ok=True)
         (folder / "words").write_text("bioinput-words 1\n2\t.\thola\n1\thola\tniño\n")
         (folder / "labels").write_text("0.1\t0.3\t1+2:0.5 fist\n\\\t1\t2\n0,2;0,9;alpha\n")
+    elif name == "catalogue":
+        for number, entry in enumerate((DATA / "languages/es.po").read_text().split("\n\n")[::20]):
+            (folder / str(number)).write_text(entry)
+        (folder / "reordered").write_text('#, c-format\nmsgid "%s %d"\nmsgstr "%2$d %1$s"\n')
     elif name == "text":
         for number, text in enumerate(TEXTS):
             (folder / str(number)).write_text(text)

@@ -38,7 +38,8 @@ def end(process):
 
 
 class Rig:
-    def __init__(self, *settings, labels=LABELS):
+    def __init__(self, *settings, labels=LABELS, sound="no"):
+        self.sound = sound
         self.folder = Path(tempfile.mkdtemp(prefix="bioinput-panel-"))
         for name in ("etc", "state", "run", "panel", "downloads"):
             (self.folder / name).mkdir()
@@ -48,6 +49,7 @@ class Rig:
             "CONFIGURATION_DIRECTORY": str(self.folder / "etc"),
             "STATE_DIRECTORY": str(self.folder / "state"),
             "RUNTIME_DIRECTORY": str(self.folder / "run"),
+            "SPEECH_SOCKET": str(self.folder / "speech"),
             "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={self.folder}/bus",
         }
         self.log = open(self.folder / "log", "a")
@@ -86,7 +88,7 @@ class Rig:
 
     def start_daemon(self):
         self.daemon = self.spawn(BUILD / "bioinputd", "--set=Output.Device=none",
-                                 "--set=Sound.Enabled=no", "--set=Sound.Device=null",
+                                 f"--set=Sound.Enabled={self.sound}", "--set=Sound.Device=null",
                                  f"--set=Source.Location=file:{self.person.path}")
         wait_for(lambda: self.request("GET", "api/status")[0] == 200, "the daemon")
         wait_for(lambda: self.get("status")["state"] == "working", "a usable signal")

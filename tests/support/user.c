@@ -156,8 +156,7 @@ bool user_wake(struct user *user)
 		if (!view->resting)
 			return true;
 		if (!view->progress.label ||
-		    streq(view->progress.label,
-			  translate(view->language, "Press now", "Pulse ahora")))
+		    streq(view->progress.label, translate(view->language, "Press now")))
 			tap(user, 0);
 		else
 			user_wait(user, 0.1);
@@ -223,13 +222,12 @@ static const struct view_cell *next_cell(struct user *user, const char *goal, in
 	char letter[UTF8_MAX + 1] = "";
 
 	if (view->text.hidden)
-		return view_find(view, translate(view->language, "Password", "Contraseña"));
+		return view_find(view, "Password") ?: view_find(view, "Contraseña");
 	if (done < 0) {
 		/* A wrong prediction is quicker to take back whole. */
 		if (text_ends_with(typed, " ") && strlen(typed) > 2 &&
 		    !strcasestr(goal, strndupa(typed, strlen(typed) - 2)))
-			cell = view_find(
-				view, translate(view->language, "Delete word", "Borrar palabra"));
+			cell = view_find(view, "Delete word") ?: view_find(view, "Borrar palabra");
 		return cell ?: view_find(view, "⌫");
 	}
 	utf8_encode(*rest == ' ' ? u'␣' : utf8_next(&rest), letter);

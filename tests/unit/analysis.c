@@ -128,7 +128,7 @@ static void spans_start_where_they_are_asked_to(void **state)
 static void assert_reports(const char *path)
 {
 	struct report_options options = { .person = "\xff<b>\uffff",
-					  .language = LANGUAGE_SPANISH,
+					  .language = language_find("es"),
 					  .reading.quiet = true };
 	_cleanup_(freep) char *pdf = NULL;
 	size_t size;

@@ -389,7 +389,7 @@ static void a_new_way_of_use_keeps_only_the_tuning_that_still_holds(void **state
 	assert_near(person.settings.inputs[0].press, 0, 0);
 	assert_true(person.settings.control.scan.step > 2);
 	assert_int_equal(person.settings.control.pointer.width, 800);
-	assert_int_equal(person.settings.general.language, LANGUAGE_SPANISH);
+	assert_string_equal(language_code(person.settings.general.language), "es");
 }
 
 static void every_way_of_use_is_described_and_can_be_set_up(void **state)
@@ -400,7 +400,7 @@ static void every_way_of_use_is_described_and_can_be_set_up(void **state)
 		       "\ufeff#Title[es]: Propio\r\n# Title: Own\r\n[Scan]\r\n");
 	test_text_file("profiles/broken.conf", "[Scan]\nStep=soon\n");
 	profiles_list(LANGUAGE_ENGLISH, &english);
-	profiles_list(LANGUAGE_SPANISH, &spanish);
+	profiles_list(language_find("es"), &spanish);
 	assert_null(profiles_find(&english, "broken"));
 	assert_string_equal(english.items[--english.count].title, "Own");
 	assert_string_equal(spanish.items[english.count].title, "Propio");
@@ -411,7 +411,7 @@ static void every_way_of_use_is_described_and_can_be_set_up(void **state)
 	for (size_t i = 0; i < english.count; i++) {
 		assert_string_not_equal(english.items[i].title, spanish.items[i].title);
 		assert_string_not_equal(english.items[i].about, spanish.items[i].about);
-		assert_true(profile_places(&english.items[i], LANGUAGE_SPANISH)[0]);
+		assert_true(profile_places(&english.items[i], language_find("es"))[0]);
 		choose(english.items[i].name);
 		if (english.items[i].training >= 0)
 			continue;

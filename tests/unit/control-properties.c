@@ -123,9 +123,9 @@ static void calm_down(bool only_main, bool nothing)
 	rig_wait(&rig, nothing ? LOSS_SECONDS : 2);
 }
 
-static void pick(struct user *user, const char *english, const char *spanish)
+static void pick(struct user *user, const char *english)
 {
-	if (!user_pick(user, translate(rig.settings.general.language, english, spanish)))
+	if (!user_pick(user, translate(rig.settings.general.language, english)))
 		fail_msg("cannot choose %s in %s", english, user_look(user)->mode);
 	rig_wait(&rig, 0.5);
 }
@@ -139,14 +139,14 @@ static void check_way_out(struct user *user)
 	user_open_menu(user);
 	assert_string_equal(user_look(user)->mode, "menu");
 	assert_int_equal(rig.held_count, 0);
-	pick(user, "Help!", "¡Ayuda!");
+	pick(user, "Help!");
 	assert_true(controller_alarm_sounds(rig.controller));
 
 	user_open_menu(user);
-	pick(user, "Rest", "Descansar");
+	pick(user, "Rest");
 	assert_true(controller_is_paused(rig.controller));
 	assert_true(user_wake(user));
-	pick(user, "Wake", "Despertar");
+	pick(user, "Wake");
 	assert_false(controller_is_paused(rig.controller));
 }
 

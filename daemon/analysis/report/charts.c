@@ -98,17 +98,17 @@ void draw_overview(struct sheet *sheet, const struct study *study)
 		enum ink ink;
 		const char *name;
 	} strips[] = {
-		{ INK_DETECTION, SAY(sheet, "Detections", "Detecciones") },
-		{ INK_MARK, SAY(sheet, "Marks", "Marcas") },
-		{ INK_FAULT, SAY(sheet, "Faults", "Fallos") },
+		{ INK_DETECTION, translate(sheet->language, "Detections") },
+		{ INK_MARK, translate(sheet->language, "Marks") },
+		{ INK_FAULT, translate(sheet->language, "Faults") },
 	};
 	double step = time_step(study->seconds, 10);
 	struct area area = { .x = SHEET_MARGIN + 16, .height = OVERVIEW_HEIGHT };
 
-	sheet_heading(sheet,
-		      SAY(sheet, "The whole recording: level of the strongest trace",
-			  "Todo el registro: nivel del trazado más fuerte"),
-		      OVERVIEW_HEIGHT + 3 * STRIP_HEIGHT + 7);
+	sheet_heading(
+		sheet,
+		translate(sheet->language, "The whole recording: level of the strongest trace"),
+		OVERVIEW_HEIGHT + 3 * STRIP_HEIGHT + 7);
 	area.y = sheet->y + 2;
 	area.width = sheet->right - area.x;
 	for (int i = 0; i * step <= study->seconds; i++) {
@@ -241,16 +241,17 @@ static void draw_spectrum(struct sheet *sheet, const struct study *study, size_t
 	if (!(found->rms > 0)) {
 		sheet_text(sheet, area.x + area.width / 2, area.y + area.height / 2,
 			   (struct type){ 8, INK_GREY, .align = 0.5 }, "%s",
-			   SAY(sheet, "flat, or too short", "plana o demasiado corta"));
+			   translate(sheet->language, "flat, or too short"));
 		return;
 	}
 	if (study->is_eeg)
 		draw_curve(sheet, area, axes, &density, INK_FAINT);
 	draw_curve(sheet, area, axes, &shown, INK_TRACE);
-	point_out(sheet, area, axes, &density, &found->hum, INK_FAULT, SAY(sheet, "hum", "red"));
+	point_out(sheet, area, axes, &density, &found->hum, INK_FAULT,
+		  translate(sheet->language, "hum"));
 	if (study->is_eeg)
 		point_out(sheet, area, axes, &shown, &found->alpha, INK_DETECTION,
-			  SAY(sheet, "alpha", "alfa"));
+			  translate(sheet->language, "alpha"));
 }
 
 void draw_spectra(struct sheet *sheet, const struct study *study)
@@ -259,22 +260,18 @@ void draw_spectra(struct sheet *sheet, const struct study *study)
 	double row_height = SPECTRUM_HEIGHT + 11, width = (sheet->right - SHEET_MARGIN) / across;
 	struct axes axes = choose_axes(study);
 
-	sheet_heading(sheet, SAY(sheet, "Spectra", "Espectros"),
+	sheet_heading(sheet, translate(sheet->language, "Spectra"),
 		      2 * LINE_HEIGHT + row_height * MIN(howmany(study->channel_count, across), 4));
-	sheet_paragraph(
-		sheet, SHEET_MARGIN, INK_GREY,
-		SAY(sheet,
-		    "Of the whole recording, unfiltered, by Welch's method. 0 dB is 1 %s\u00b2/Hz.",
-		    "De todo el registro, sin filtrar, por el método de Welch. 0 dB es 1 "
-		    "%s\u00b2/Hz."),
-		unit_title(study, 0));
+	sheet_paragraph(sheet, SHEET_MARGIN, INK_GREY,
+			translate(sheet->language, "Of the whole recording, unfiltered, by Welch's "
+						   "method. 0 dB is 1 %s\u00b2/Hz."),
+			unit_title(study, 0));
 	if (study->is_eeg)
-		sheet_paragraph(sheet, SHEET_MARGIN, INK_GREY, "%s",
-				SAY(sheet,
-				    "The dark line leaves out blinks, clenches and movement; the "
-				    "pale line has everything.",
-				    "La línea oscura omite parpadeos, contracciones y movimientos; "
-				    "la clara lo incluye todo."));
+		sheet_paragraph(
+			sheet, SHEET_MARGIN, INK_GREY, "%s",
+			translate(sheet->language,
+				  "The dark line leaves out blinks, clenches and movement; the "
+				  "pale line has everything."));
 	for (size_t i = 0; i < study->channel_count; i++) {
 		if (i % across == 0) {
 			sheet_need(sheet, row_height);

@@ -49,20 +49,18 @@ static void draw_title(const struct pages *pages)
 
 	sheet_text(sheet, SHEET_MARGIN, SHEET_MARGIN + 2,
 		   (struct type){ 11, INK_TRACE, .bold = true },
-		   SAY(sheet, "Traces from %s to %s", "Trazados de %s a %s"),
+		   translate(sheet->language, "Traces from %s to %s"),
 		   sheet_clock(sheet, pages->start, decimals).text,
 		   sheet_clock(sheet, MIN(pages->start + pages->seconds, study->seconds), decimals)
 			   .text);
 	if (study->mains_hz)
-		TEXT_APPEND(notch, SAY(sheet, ", without %s Hz", ", sin %s Hz"),
+		TEXT_APPEND(notch, translate(sheet->language, ", without %s Hz"),
 			    sheet_number(sheet, study->mains_hz, 0).text);
 	sheet_text(sheet, SHEET_MARGIN, SHEET_MARGIN + 7,
 		   (struct type){ 8.5, INK_BLACK, .room = sheet->right - SHEET_MARGIN - 25 },
-		   SAY(sheet,
-		       "%s mm/s and %s %s/cm when printed at 100 %%; positive is up. Band "
-		       "%s\u2013%s Hz%s. Montage: %s.",
-		       "%s mm/s y %s %s/cm al imprimir al 100 %%; positivo hacia arriba. Banda "
-		       "%s\u2013%s Hz%s. Montaje: %s."),
+		   translate(sheet->language,
+			     "%s mm/s and %s %s/cm when printed at 100 %%; positive is up. Band "
+			     "%s\u2013%s Hz%s. Montage: %s."),
 		   sheet_number(sheet, round(1e3 * pages->width / pages->seconds) / 1e3, -1).text,
 		   sheet_number(sheet, pages->per_cm, -1).text, unit_title(study, 0),
 		   sheet_number(sheet, study->options.low_hz, -1).text,

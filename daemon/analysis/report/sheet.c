@@ -29,7 +29,7 @@ static cairo_status_t write_bytes(void *to, const unsigned char *bytes, unsigned
 	return fwrite(bytes, 1, size, to) == size ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
 }
 
-void sheet_open(struct sheet *sheet, FILE *to, bool letter, enum language language,
+void sheet_open(struct sheet *sheet, FILE *to, bool letter, const struct language *language,
 		const char *title)
 {
 	cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(write_bytes, to, 1, 1);
@@ -56,15 +56,14 @@ static void end_page(struct sheet *sheet)
 	sheet_line(sheet, SHEET_MARGIN, sheet->bottom + 2, sheet->right, sheet->bottom + 2,
 		   INK_RULE, 0.2);
 	sheet_text(sheet, SHEET_MARGIN, sheet->bottom + 5.5, small, "%s", sheet->footer);
-	sheet_text(sheet, SHEET_MARGIN, sheet->bottom + 9, small, "%s",
-		   SAY(sheet,
-		       "Made by bioinput, which is no certified medical device. This is not a "
-		       "diagnosis.",
-		       "Hecho con bioinput, que no es un producto sanitario certificado. Esto no "
-		       "es un diagnóstico."));
+	sheet_text(
+		sheet, SHEET_MARGIN, sheet->bottom + 9, small, "%s",
+		translate(sheet->language,
+			  "Made by bioinput, which is no certified medical device. This is not a "
+			  "diagnosis."));
 	small.align = 1;
 	sheet_text(sheet, sheet->right, sheet->bottom + 5.5, small,
-		   SAY(sheet, "Page %u", "Página %u"), sheet->page);
+		   translate(sheet->language, "Page %u"), sheet->page);
 	cairo_show_page(sheet->cairo);
 }
 
@@ -228,6 +227,8 @@ void sheet_box(struct sheet *sheet, double x, double y, double width, double hei
 struct figure sheet_number(const struct sheet *sheet, double number, int decimals)
 {
 	struct figure figure = { "\u2013" };
+	/* TRANSLATORS: what stands between the whole part of a number and its decimals. */
+	const char *mark = translate(sheet->language, NC_("decimal mark", "."));
 	char *point;
 
 	if (isfinite(number) && decimals < 0)
@@ -236,8 +237,13 @@ struct figure sheet_number(const struct sheet *sheet, double number, int decimal
 		snprintf(figure.text, sizeof(figure.text), "%.*f", decimals,
 			 fabs(number) < 0.5 * pow(10, -decimals) ? 0 : number);
 	point = strchr(figure.text, '.');
-	if (point && sheet->language == LANGUAGE_SPANISH)
-		*point = ',';
+	if (point) {
+		struct figure fraction;
+
+		TEXT_COPY(fraction.text, point + 1);
+		*point = '\0';
+		TEXT_APPEND(figure.text, "%s%s", mark, fraction.text);
+	}
 	return figure;
 }
 

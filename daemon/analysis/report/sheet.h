@@ -34,7 +34,7 @@ struct type {
 
 struct sheet {
 	cairo_t *cairo;
-	enum language language;
+	const struct language *language;
 	double short_side, long_side;
 	double right, bottom; /* of the page's usable part */
 	double y; /* how far down the page is filled */
@@ -42,10 +42,7 @@ struct sheet {
 	char footer[200];
 };
 
-/* The text for the sheet's language. */
-#define SAY(sheet, english, spanish) ((sheet)->language == LANGUAGE_SPANISH ? (spanish) : (english))
-
-void sheet_open(struct sheet *sheet, FILE *to, bool letter, enum language language,
+void sheet_open(struct sheet *sheet, FILE *to, bool letter, const struct language *language,
 		const char *title);
 /* Ends the last page. */
 int sheet_close(struct sheet *sheet, struct error *error);

@@ -225,7 +225,8 @@ static int copy_events(struct study *study, struct error *error)
 	int r = recording_all_annotations(study->excerpt->recording, &events, &count, error);
 
 	for (size_t i = 0; i < count && r >= 0; i++) {
-		/* The gap that fills up the last record is no loss. */
+		/* The padding of the file's last record is marked as a gap, but no signal was lost.
+		 */
 		if (events[i].kind == ANNOTATION_GAP && events[i].start > study->seconds - 1e-4)
 			continue;
 		study->detected_live |= events[i].kind == ANNOTATION_DETECTION;

@@ -19,18 +19,18 @@ struct tally {
 
 const char *montage_title(const struct sheet *sheet, const struct study *study)
 {
-	static const char *const titles[][3] = {
-		{ "", "as recorded", "tal como se registró" },
-		{ "referential", "referential", "referencial" },
-		{ "average", "average reference", "referencia promedio" },
-		{ "longitudinal", "longitudinal bipolar", "bipolar longitudinal" },
-		{ "transverse", "transverse bipolar", "bipolar transversal" },
+	static const char *const titles[][2] = {
+		{ "", N_("as recorded") },
+		{ "referential", N_("referential") },
+		{ "average", N_("average reference") },
+		{ "longitudinal", N_("longitudinal bipolar") },
+		{ "transverse", N_("transverse bipolar") },
 	};
 	const char *name = study->options.montage ?: "";
 
 	for (size_t i = 0; i < ARRAY_SIZE(titles); i++) {
 		if (strcaseeq(name, titles[i][0]))
-			return SAY(sheet, titles[i][1], titles[i][2]);
+			return translate(sheet->language, titles[i][1]);
 	}
 	return name;
 }
@@ -45,17 +45,26 @@ const char *unit_title(const struct study *study, size_t channel)
 const char *event_title(const struct sheet *sheet, const struct annotation *event, char *to,
 			size_t size)
 {
-	static const char *const titles[][2] = {
-		[ANNOTATION_MARK] = { "", "" },
-		[ANNOTATION_DETECTION] = { "Detected: ", "Detectado: " },
-		[ANNOTATION_LEAD_OFF] = { "Electrode off: ", "Electrodo suelto: " },
-		[ANNOTATION_LEAD_ON] = { "Electrode back: ", "Electrodo repuesto: " },
-		[ANNOTATION_GAP] = { "No signal", "Sin señal" },
-	};
+	const char *subject = annotation_subject(event);
 
 	*to = '\0';
-	text_append(to, size, "%s%s", SAY(sheet, titles[event->kind][0], titles[event->kind][1]),
-		    annotation_subject(event));
+	switch (event->kind) {
+	case ANNOTATION_MARK:
+		text_append(to, size, "%s", subject);
+		break;
+	case ANNOTATION_DETECTION:
+		text_append(to, size, translate(sheet->language, "Detected: %s"), subject);
+		break;
+	case ANNOTATION_LEAD_OFF:
+		text_append(to, size, translate(sheet->language, "Electrode off: %s"), subject);
+		break;
+	case ANNOTATION_LEAD_ON:
+		text_append(to, size, translate(sheet->language, "Electrode back: %s"), subject);
+		break;
+	case ANNOTATION_GAP:
+		text_append(to, size, "%s%s", translate(sheet->language, "No signal"), subject);
+		break;
+	}
 	return to;
 }
 
@@ -78,30 +87,28 @@ static void draw_fields(struct sheet *sheet, const struct study *study)
 	const struct report_options *options = &study->options;
 	const char *path = study->excerpt->options.path;
 	bool simulated = text_after(path, GENERATOR_PREFIX);
-	char text[400];
+	char text[400] = "";
 
 	sheet->y += 6;
 	sheet_text(sheet, SHEET_MARGIN, sheet->y, (struct type){ 18, INK_TRACE, .bold = true },
-		   SAY(sheet, "%s recording report", "Informe del registro de %s"),
+		   translate(sheet->language, "%s recording report"),
 		   study->is_eeg ? "EEG" : "EMG");
 	sheet->y += 3;
-	draw_field(sheet, SAY(sheet, "Person", "Persona"), options->person);
-	draw_field(sheet, SAY(sheet, "Clinician", "Profesional"), options->clinician);
-	draw_field(sheet, SAY(sheet, "Date", "Fecha"), options->date);
-	draw_field(sheet, SAY(sheet, "File", "Archivo"),
-		   simulated ? SAY(sheet, "none: the signal is simulated",
-				   "ninguno: la señal es simulada") :
+	draw_field(sheet, translate(sheet->language, "Person"), options->person);
+	draw_field(sheet, translate(sheet->language, "Clinician"), options->clinician);
+	draw_field(sheet, translate(sheet->language, "Date"), options->date);
+	draw_field(sheet, translate(sheet->language, "File"),
+		   simulated ? translate(sheet->language, "none: the signal is simulated") :
 			       basename(path));
-	snprintf(text, sizeof(text), "%s %s, %zu %s, %s Hz",
-		 sheet_clock(sheet, study->seconds, 0).text, study->seconds >= 3599.5 ? "h" : "min",
-		 study->channel_count,
-		 study->channel_count == 1 ? SAY(sheet, "channel", "canal") :
-					     SAY(sheet, "channels", "canales"),
-		 sheet_number(sheet, study->excerpt->format->rate, -1).text);
-	draw_field(sheet, SAY(sheet, "Recording", "Registro"), text);
-	draw_field(sheet, SAY(sheet, "Montage", "Montaje"), montage_title(sheet, study));
+	TEXT_APPEND(text, "%s %s, %zu %s, %s Hz", sheet_clock(sheet, study->seconds, 0).text,
+		    study->seconds >= 3599.5 ? "h" : "min", study->channel_count,
+		    study->channel_count == 1 ? translate(sheet->language, "channel") :
+						translate(sheet->language, "channels"),
+		    sheet_number(sheet, study->excerpt->format->rate, -1).text);
+	draw_field(sheet, translate(sheet->language, "Recording"), text);
+	draw_field(sheet, translate(sheet->language, "Montage"), montage_title(sheet, study));
 	if (options->note && *options->note)
-		draw_field(sheet, SAY(sheet, "Note", "Nota"), options->note);
+		draw_field(sheet, translate(sheet->language, "Note"), options->note);
 }
 
 static const char *label_of(const struct study *study, size_t channel)
@@ -120,52 +127,46 @@ static void describe_alpha(struct sheet *sheet, const struct study *study)
 	}
 	if (!count) {
 		sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK, "%s",
-				SAY(sheet, "No alpha peak stands clearly above the background.",
-				    "Ningún pico alfa destaca claramente sobre el fondo."));
+				translate(sheet->language,
+					  "No alpha peak stands clearly above the background."));
 		return;
 	}
-	sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
-			SAY(sheet,
-			    "Alpha peak at %s Hz, clearest on %s (%s dB above the background); "
-			    "seen on %zu of %zu channels.",
-			    "Pico alfa en %s Hz, más claro en %s (%s dB sobre el fondo); se ve en "
-			    "%zu de %zu canales."),
-			sheet_number(sheet, study->findings[best].alpha.hz, 1).text,
-			label_of(study, best),
-			sheet_number(sheet, study->findings[best].alpha.db, 0).text, count,
-			study->channel_count);
+	sheet_paragraph(
+		sheet, SHEET_MARGIN, INK_BLACK,
+		translate(sheet->language,
+			  "Alpha peak at %s Hz, clearest on %s (%s dB above the background); "
+			  "seen on %zu of %zu channels."),
+		sheet_number(sheet, study->findings[best].alpha.hz, 1).text, label_of(study, best),
+		sheet_number(sheet, study->findings[best].alpha.db, 0).text, count,
+		study->channel_count);
 }
 
 static void describe_hum(struct sheet *sheet, const struct study *study)
 {
 	const struct peak *hum;
+	char text[CATALOGUE_MAX_TEXT] = "";
 	size_t worst = 0;
 
 	if (!study->mains_hz) {
 		sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK, "%s",
-				SAY(sheet, "No mains hum stands out.",
-				    "No destaca ningún zumbido de la red eléctrica."));
+				translate(sheet->language, "No mains hum stands out."));
 		return;
 	}
 	while (study->findings[worst].hum.hz != study->mains_hz)
 		worst++;
 	hum = &study->findings[worst].hum;
-	sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
-			SAY(sheet,
-			    "Mains hum at %s Hz, strongest on %s (%s %s RMS). That frequency is "
-			    "filtered out of the traces.%s",
-			    "Zumbido de la red en %s Hz, más fuerte en %s (%s %s RMS). Esa "
-			    "frecuencia se filtra de los trazados.%s"),
-			sheet_number(sheet, hum->hz, 1).text, label_of(study, worst),
-			sheet_number(sheet, hum->rms, hum->rms < 100).text,
-			unit_title(study, worst),
-			hum->rms < LOUD_HUM_UV ?
-				"" :
-				SAY(sheet,
-				    " The hum is heavy: check the ground electrode and "
-				    "each electrode's contact.",
-				    " El zumbido es intenso: revise el electrodo de tierra y "
-				    "el contacto de cada electrodo."));
+	TEXT_APPEND(text,
+		    translate(sheet->language,
+			      "Mains hum at %s Hz, strongest on %s (%s %s RMS). That frequency is "
+			      "filtered out of the traces."),
+		    sheet_number(sheet, hum->hz, 1).text, label_of(study, worst),
+		    sheet_number(sheet, hum->rms, hum->rms < 100).text, unit_title(study, worst));
+	if (hum->rms >= LOUD_HUM_UV)
+		TEXT_APPEND(text, " %s",
+			    translate(sheet->language,
+				      "The hum is heavy: check the ground electrode and "
+				      "each electrode's contact."));
+	sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK, "%s", text);
 }
 
 static struct tally count_events(const struct study *study, enum annotation_kind kind)
@@ -189,33 +190,33 @@ static void describe_events(struct sheet *sheet, const struct study *study)
 	size_t detached = count_events(study, ANNOTATION_LEAD_OFF).count;
 
 	if (study->detected_live)
-		sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
-				SAY(sheet, "Detections: %zu, made during the recording.",
-				    "Detecciones: %zu, hechas durante el registro."),
-				detections.count);
+		sheet_paragraph(
+			sheet, SHEET_MARGIN, INK_BLACK,
+			translate(sheet->language, "Detections: %zu, made during the recording."),
+			detections.count);
 	else if (study->detector_channel[0])
 		sheet_paragraph(
 			sheet, SHEET_MARGIN, INK_BLACK,
-			SAY(sheet, "Detections: %zu, made afterwards on %s by the default %s.",
-			    "Detecciones: %zu, hechas después en %s con el %s predeterminado."),
-			detections.count, study->detector_channel,
-			study->is_eeg ? SAY(sheet, "alpha switch", "pulsador alfa") :
-					SAY(sheet, "muscle switch", "pulsador muscular"));
+			study->is_eeg ?
+				translate(sheet->language, "Detections: %zu, made afterwards on %s "
+							   "by the default alpha switch.") :
+				translate(sheet->language, "Detections: %zu, made afterwards on %s "
+							   "by the default muscle switch."),
+			detections.count, study->detector_channel);
 	if (marks)
 		sheet_paragraph(sheet, SHEET_MARGIN, INK_BLACK,
-				SAY(sheet, "Marks in the file: %zu.", "Marcas en el archivo: %zu."),
-				marks);
+				translate(sheet->language, "Marks in the file: %zu."), marks);
 	if (detached)
 		sheet_paragraph(
 			sheet, SHEET_MARGIN, INK_FAULT,
-			SAY(sheet, "Times an electrode was off: %zu. Those stretches are left out.",
-			    "Veces que un electrodo estuvo suelto: %zu. Esos tramos se omiten."),
+			translate(sheet->language,
+				  "Times an electrode was off: %zu. Those stretches are left out."),
 			detached);
 	if (gaps.count)
-		sheet_paragraph(sheet, SHEET_MARGIN, INK_FAULT,
-				SAY(sheet, "Gaps in the signal: %zu, of %s s in all.",
-				    "Cortes de la señal: %zu, de %s s en total."),
-				gaps.count, sheet_number(sheet, gaps.seconds, 2).text);
+		sheet_paragraph(
+			sheet, SHEET_MARGIN, INK_FAULT,
+			translate(sheet->language, "Gaps in the signal: %zu, of %s s in all."),
+			gaps.count, sheet_number(sheet, gaps.seconds, 2).text);
 }
 
 static void describe_faults(struct sheet *sheet, const struct study *study)
@@ -230,14 +231,12 @@ static void describe_faults(struct sheet *sheet, const struct study *study)
 	}
 	if (*clipped)
 		sheet_paragraph(sheet, SHEET_MARGIN, INK_FAULT,
-				SAY(sheet, "The signal reached the limit of its range on: %s.",
-				    "La señal llegó al límite de su rango en: %s."),
+				translate(sheet->language,
+					  "The signal reached the limit of its range on: %s."),
 				clipped);
 	if (*flat)
-		sheet_paragraph(
-			sheet, SHEET_MARGIN, INK_FAULT,
-			SAY(sheet, "Flat or no signal on: %s.", "Señal plana o ausente en: %s."),
-			flat);
+		sheet_paragraph(sheet, SHEET_MARGIN, INK_FAULT,
+				translate(sheet->language, "Flat or no signal on: %s."), flat);
 }
 
 static void describe_pages(struct sheet *sheet, const struct study *study)
@@ -248,10 +247,9 @@ static void describe_pages(struct sheet *sheet, const struct study *study)
 	if (options->start > 0 || end < study->seconds)
 		sheet_paragraph(
 			sheet, SHEET_MARGIN, INK_BLACK,
-			SAY(sheet,
-			    "The pages of traces show %s to %s. All else is of the whole "
-			    "recording.",
-			    "Los trazados muestran de %s a %s. Lo demás abarca todo el registro."),
+			translate(sheet->language,
+				  "The pages of traces show %s to %s. All else is of the whole "
+				  "recording."),
 			sheet_clock(sheet, options->start, 0).text,
 			sheet_clock(sheet, end, 0).text);
 }
@@ -298,23 +296,25 @@ static void draw_table_row(struct sheet *sheet, struct type type, const char *fi
 
 static void draw_table_head(struct sheet *sheet, const struct study *study)
 {
-	static const char *const heads[2][2][TABLE_COLUMNS] = {
-		{ { "Offset", "Hum", "RMS", "Peak-peak", "Median", "Clipped", "Usable" },
-		  { "Continua", "Zumbido", "RMS", "Pico-pico", "Mediana", "Saturado", "Útil" } },
-		{ { "Offset", "Hum", "Delta", "Theta", "Alpha", "Beta", "Alpha peak" },
-		  { "Continua", "Zumbido", "Delta", "Theta", "Alfa", "Beta", "Pico alfa" } },
+	static const char *const heads[2][TABLE_COLUMNS] = {
+		{ N_("Offset"), N_("Hum"), N_("RMS"), N_("Peak-peak"), N_("Median"), N_("Clipped"),
+		  N_("Usable") },
+		{ N_("Offset"), N_("Hum"), N_("Delta"), N_("Theta"), N_("Alpha"), N_("Beta"),
+		  N_("Alpha peak") },
 	};
 	const char *unit = unit_title(study, 0);
+	const char *titles[TABLE_COLUMNS];
 	char rms[32];
 	const char *const units[2][TABLE_COLUMNS] = {
 		{ unit, rms, unit, unit, "Hz", "%", "%" },
 		{ unit, rms, rms, rms, rms, rms, "Hz" },
 	};
 
+	for (size_t i = 0; i < TABLE_COLUMNS; i++)
+		titles[i] = translate(sheet->language, heads[study->is_eeg][i]);
 	snprintf(rms, sizeof(rms), "%s RMS", unit);
 	draw_table_row(sheet, (struct type){ 8, INK_BLACK, .bold = true },
-		       SAY(sheet, "Channel", "Canal"),
-		       heads[study->is_eeg][sheet->language == LANGUAGE_SPANISH]);
+		       translate(sheet->language, "Channel"), titles);
 	sheet->y -= 1.2;
 	draw_table_row(sheet, (struct type){ 7, .ink = INK_GREY }, "", units[study->is_eeg]);
 	sheet_line(sheet, SHEET_MARGIN, sheet->y + 1.3, sheet->right, sheet->y + 1.3, INK_GREY,
@@ -323,7 +323,7 @@ static void draw_table_head(struct sheet *sheet, const struct study *study)
 
 static void draw_channels(struct sheet *sheet, const struct study *study)
 {
-	sheet_heading(sheet, SAY(sheet, "Channels", "Canales"), 4 * ROW_HEIGHT);
+	sheet_heading(sheet, translate(sheet->language, "Channels"), 4 * ROW_HEIGHT);
 	for (size_t i = 0; i < study->channel_count; i++) {
 		struct figure texts[TABLE_COLUMNS];
 		const char *cells[TABLE_COLUMNS];
@@ -350,8 +350,7 @@ static void draw_channels(struct sheet *sheet, const struct study *study)
 void draw_summary(struct sheet *sheet, const struct study *study)
 {
 	draw_fields(sheet, study);
-	sheet_heading(sheet, SAY(sheet, "What the signal shows", "Qué muestra la señal"),
-		      LINE_HEIGHT);
+	sheet_heading(sheet, translate(sheet->language, "What the signal shows"), LINE_HEIGHT);
 	if (study->is_eeg)
 		describe_alpha(sheet, study);
 	describe_hum(sheet, study);
@@ -384,9 +383,7 @@ void draw_event_list(struct sheet *sheet, const struct study *study)
 
 	if (!listed)
 		return;
-	sheet_heading(sheet,
-		      SAY(sheet, "Detections and marks: start and length",
-			  "Detecciones y marcas: inicio y duración"),
+	sheet_heading(sheet, translate(sheet->language, "Detections and marks: start and length"),
 		      4 * height);
 	for (size_t done = 0, rows; done < listed; done += 2 * rows) {
 		sheet_need(sheet, height + 1);
@@ -402,6 +399,6 @@ void draw_event_list(struct sheet *sheet, const struct study *study)
 	}
 	if (listed < study->events.count)
 		sheet_paragraph(sheet, SHEET_MARGIN, INK_GREY,
-				SAY(sheet, "Not listed: %zu more.", "Sin listar: %zu más."),
+				translate(sheet->language, "Not listed: %zu more."),
 				study->events.count - listed);
 }

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "config/settings.h"
 
-static const char *const languages[] = { "en", "es", NULL };
-
 #define SECTION struct general_settings
 static const struct setting general[] = {
 	TEXT("Profile", profile, "click",
 	     "The way of use: the name of a file in `profiles/`, or a path. It gives the "
 	     "defaults for the other settings."),
-	CHOICE("Language", language, "en", languages, "For boards, speech and notices."),
+	LANGUAGE("Language", language, "en",
+		 "For boards, speech and notices. A catalogue in `languages/` adds one."),
 	NUMBER("AlarmAfter", alarm_after, "60", 0, 3600, "s",
 	       "The carer's alarm sounds when every input has been lost for this long. 0 is "
 	       "never."),

@@ -6,7 +6,7 @@
 
 struct general_settings {
 	char profile[128];
-	enum language language;
+	const struct language *language;
 	double alarm_after;
 	bool debug;
 };

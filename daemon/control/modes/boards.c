@@ -9,17 +9,17 @@
 
 /* A board with no way to the menu gets these under it. */
 static const struct extra {
-	const char *label[2];
+	const char *label;
 	struct command command;
 } extras[] = {
-	{ { "Help!", "¡Ayuda!" }, { .type = COMMAND_ALARM } },
-	{ { "Back", "Volver" }, { .type = COMMAND_BACK } },
-	{ { "Keyboard", "Teclado" }, { COMMAND_MODE, .mode = &keyboard_mode } },
-	{ { "Menu", "Menú" }, { .type = COMMAND_MENU } },
-	{ { "Speak", "Hablar" }, { .type = COMMAND_SPEAK } },
-	{ { "Save", "Guardar" }, { .type = COMMAND_SAVE } },
-	{ { "Clear", "Vaciar" }, { .type = COMMAND_CLEAR } },
-	{ { "Rest", "Descansar" }, { .type = COMMAND_REST } },
+	{ N_("Help!"), { .type = COMMAND_ALARM } },
+	{ N_("Back"), { .type = COMMAND_BACK } },
+	{ N_("Keyboard"), { COMMAND_MODE, .mode = &keyboard_mode } },
+	{ N_("Menu"), { .type = COMMAND_MENU } },
+	{ N_("Speak"), { .type = COMMAND_SPEAK } },
+	{ N_("Save"), { .type = COMMAND_SAVE } },
+	{ N_("Clear"), { .type = COMMAND_CLEAR } },
+	{ N_("Rest"), { .type = COMMAND_REST } },
 };
 
 struct boards {
@@ -38,7 +38,8 @@ static bool leads_to_menu(const struct board *board)
 	return false;
 }
 
-static void add_extras(struct scanner *scanner, const struct board *board, enum language language)
+static void add_extras(struct scanner *scanner, const struct board *board,
+		       const struct language *language)
 {
 	int columns = MAX(board->columns, EXTRA_COLUMNS);
 
@@ -50,7 +51,7 @@ static void add_extras(struct scanner *scanner, const struct board *board, enum 
 			.column = column,
 			.span = (place + 1) * columns / EXTRA_COLUMNS - column,
 			.kind = extras[i].command.type == COMMAND_ALARM ? CELL_ALARM : CELL_COMMAND,
-			.label = extras[i].label[language],
+			.label = translate(language, extras[i].label),
 		};
 	}
 }
@@ -74,12 +75,12 @@ static bool is_active(const struct session *session, const struct command *comma
 	}
 }
 
-static void show_letter(struct view_cell *cell, const char *letter, enum language language)
+static void show_letter(struct view_cell *cell, const char *letter, const struct language *language)
 {
 	bool is_space = streq(letter, " ");
 
 	cell->label = is_space ? SPACE_LABEL : letter;
-	cell->cue = is_space ? translate(language, "space", "espacio") : NULL;
+	cell->cue = is_space ? translate(language, "space") : NULL;
 }
 
 static void update_cells(struct boards *boards, struct session *session)
@@ -221,13 +222,13 @@ static void boards_show(const struct session *session, const void *state, struct
 	writer_show(&session->writer, view);
 }
 
-#define BOARDS_MODE(name_, english, spanish)                                                       \
-	{                                                                                          \
-		.name = (name_), .title = { english, spanish },                                    \
-		.state_size = sizeof(struct boards), .enter = boards_enter, .press = boards_press, \
-		.step = boards_step, .refresh = boards_refresh, .show = boards_show,               \
+#define BOARDS_MODE(name_, title_)                                                       \
+	{                                                                                \
+		.name = (name_), .title = (title_), .state_size = sizeof(struct boards), \
+		.enter = boards_enter, .press = boards_press, .step = boards_step,       \
+		.refresh = boards_refresh, .show = boards_show,                          \
 	}
 
-const struct mode keyboard_mode = BOARDS_MODE("keyboard", "Keyboard", "Teclado");
-const struct mode phrases_mode = BOARDS_MODE("phrases", "Phrases", "Frases");
-const struct mode board_mode = BOARDS_MODE("board", "My board", "Mi tablero");
+const struct mode keyboard_mode = BOARDS_MODE("keyboard", N_("Keyboard"));
+const struct mode phrases_mode = BOARDS_MODE("phrases", N_("Phrases"));
+const struct mode board_mode = BOARDS_MODE("board", N_("My board"));

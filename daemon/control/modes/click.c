@@ -11,6 +11,6 @@ static void click_press(struct session *session, void *state, const struct press
 
 const struct mode click_mode = {
 	.name = "click",
-	.title = { "Click", "Clic" },
+	.title = N_("Click"),
 	.press = click_press,
 };

@@ -139,17 +139,17 @@ static void joystick_show(const struct session *session, const void *state, stru
 			fmod(360 + atan2(joystick->push.x, -joystick->push.y) * 180 / M_PI, 360);
 
 	if (joystick->dwelling && joystick->still > 0 && dwell_seconds(session) > 0) {
-		view->progress.label = SAY(session, "Click", "Clic");
+		view->progress.label = translate(session->language, "Click");
 		view->progress.share = MIN(joystick->still / dwell_seconds(session), 1);
 	}
 }
 
-#define JOYSTICK_MODE(name_, english, spanish)                                                   \
-	{                                                                                        \
-		.name = (name_), .title = { english, spanish },                                  \
-		.state_size = sizeof(struct joystick), .points = true, .needs_directions = true, \
-		.press = joystick_press, .step = joystick_step, .show = joystick_show,           \
+#define JOYSTICK_MODE(name_, title_)                                                       \
+	{                                                                                  \
+		.name = (name_), .title = (title_), .state_size = sizeof(struct joystick), \
+		.points = true, .needs_directions = true, .press = joystick_press,         \
+		.step = joystick_step, .show = joystick_show,                              \
 	}
 
-const struct mode joystick_mode = JOYSTICK_MODE("joystick", "Joystick", "Palanca");
-const struct mode axis_mode = JOYSTICK_MODE("axis", "One axis at a time", "Un eje cada vez");
+const struct mode joystick_mode = JOYSTICK_MODE("joystick", N_("Joystick"));
+const struct mode axis_mode = JOYSTICK_MODE("axis", N_("One axis at a time"));

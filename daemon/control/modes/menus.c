@@ -9,7 +9,7 @@
 #define MAX_ITEMS (MODE_COUNT + 10)
 
 struct item {
-	const char *label[2];
+	const char *label;
 	struct command command;
 };
 
@@ -18,30 +18,30 @@ struct menu {
 	struct command commands[MAX_ITEMS];
 };
 
-static const struct item help = { { "Help!", "¡Ayuda!" }, { .type = COMMAND_ALARM } };
+static const struct item help = { N_("Help!"), { .type = COMMAND_ALARM } };
 
 static const struct item main_items[] = {
-	{ { "Rest", "Descansar" }, { .type = COMMAND_REST } },
-	{ { "Slower", "Más lento" }, { .type = COMMAND_SLOWER } },
-	{ { "Faster", "Más rápido" }, { .type = COMMAND_FASTER } },
+	{ N_("Rest"), { .type = COMMAND_REST } },
+	{ N_("Slower"), { .type = COMMAND_SLOWER } },
+	{ N_("Faster"), { .type = COMMAND_FASTER } },
 };
 
 static const struct item button_items[] = {
-	{ { "Click", "Clic" }, { COMMAND_CLICK, .chord = { true, BTN_LEFT } } },
-	{ { "Move on", "Seguir" }, { .type = COMMAND_NONE } },
-	{ { "Double click", "Doble clic" }, { COMMAND_DOUBLE_CLICK, .chord = { true, BTN_LEFT } } },
-	{ { "Right click", "Clic derecho" }, { COMMAND_CLICK, .chord = { true, BTN_RIGHT } } },
-	{ { "Drag", "Arrastrar" }, { COMMAND_TOGGLE, .chord = { true, BTN_LEFT } } },
-	{ { "Keyboard", "Teclado" }, { COMMAND_MODE, .mode = &keyboard_mode } },
-	{ { "Scroll down", "Bajar" }, { COMMAND_SCROLL, .direction = DIRECTION_DOWN } },
-	{ { "Scroll up", "Subir" }, { COMMAND_SCROLL, .direction = DIRECTION_UP } },
-	{ { "Menu", "Menú" }, { .type = COMMAND_MENU } },
+	{ N_("Click"), { COMMAND_CLICK, .chord = { true, BTN_LEFT } } },
+	{ N_("Move on"), { .type = COMMAND_NONE } },
+	{ N_("Double click"), { COMMAND_DOUBLE_CLICK, .chord = { true, BTN_LEFT } } },
+	{ N_("Right click"), { COMMAND_CLICK, .chord = { true, BTN_RIGHT } } },
+	{ N_("Drag"), { COMMAND_TOGGLE, .chord = { true, BTN_LEFT } } },
+	{ N_("Keyboard"), { COMMAND_MODE, .mode = &keyboard_mode } },
+	{ N_("Scroll down"), { COMMAND_SCROLL, .direction = DIRECTION_DOWN } },
+	{ N_("Scroll up"), { COMMAND_SCROLL, .direction = DIRECTION_UP } },
+	{ N_("Menu"), { .type = COMMAND_MENU } },
 };
 
 static const struct item drag_items[] = {
-	{ { "Drop", "Soltar" }, { COMMAND_TOGGLE, .chord = { true, BTN_LEFT } } },
-	{ { "Move on", "Seguir" }, { .type = COMMAND_NONE } },
-	{ { "Menu", "Menú" }, { .type = COMMAND_MENU } },
+	{ N_("Drop"), { COMMAND_TOGGLE, .chord = { true, BTN_LEFT } } },
+	{ N_("Move on"), { .type = COMMAND_NONE } },
+	{ N_("Menu"), { .type = COMMAND_MENU } },
 };
 
 static void add(struct menu *menu, const char *label, struct command command)
@@ -62,17 +62,18 @@ static void add_items(struct menu *menu, const struct session *session, const st
 		      size_t count)
 {
 	for (size_t i = 0; i < count; i++)
-		add(menu, items[i].label[session->language], items[i].command);
+		add(menu, translate(session->language, items[i].label), items[i].command);
 }
 
 static void add_mode(struct menu *menu, const struct session *session, const struct mode *mode)
 {
-	add(menu, mode->title[session->language], (struct command){ COMMAND_MODE, .mode = mode });
+	add(menu, translate(session->language, mode->title),
+	    (struct command){ COMMAND_MODE, .mode = mode });
 }
 
 static void open_menu(struct menu *menu, struct session *session, const struct mode *mode)
 {
-	menu->scanner.name = mode->title[session->language];
+	menu->scanner.name = translate(session->language, mode->title);
 	menu->scanner.menu = menu->scanner.linear = true;
 	menu->scanner.safe_pace = mode == &menu_mode;
 	menu->scanner.spoken =
@@ -87,14 +88,15 @@ static void main_enter(struct session *session, void *state)
 	session_release(session);
 	add_items(menu, session, &help, 1);
 	add(menu,
-	    session->resting ? SAY(session, "Wake", "Despertar") : SAY(session, "Back", "Volver"),
+	    session->resting ? translate(session->language, "Wake") :
+			       translate(session->language, "Back"),
 	    (struct command){ .type = COMMAND_NONE });
 	for (size_t i = 0; i < session->offered.count; i++) {
 		if (session->offered.modes[i] != session->chosen)
 			add_mode(menu, session, session->offered.modes[i]);
 	}
 	if (session->chosen->points)
-		add(menu, buttons_mode.title[session->language],
+		add(menu, translate(session->language, buttons_mode.title),
 		    (struct command){ .type = COMMAND_BUTTONS });
 	add_items(menu, session, main_items, ARRAY_SIZE(main_items));
 	open_menu(menu, session, &menu_mode);
@@ -144,7 +146,7 @@ static void menu_show(const struct session *session, const void *state, struct v
 
 const struct mode menu_mode = {
 	.name = "menu",
-	.title = { "Menu", "Menú" },
+	.title = N_("Menu"),
 	.state_size = sizeof(struct menu),
 	.enter = main_enter,
 	.press = menu_press,
@@ -154,7 +156,7 @@ const struct mode menu_mode = {
 
 const struct mode buttons_mode = {
 	.name = "buttons",
-	.title = { "Mouse buttons", "Botones del ratón" },
+	.title = N_("Mouse buttons"),
 	.state_size = sizeof(struct menu),
 	.points = true,
 	.enter = buttons_enter,

@@ -122,7 +122,7 @@ static void morse_step(struct session *session, void *state, double elapsed)
 	struct morse *morse = state;
 	double gap = session->settings.morse.gap * session_pace(session);
 
-	/* The silence of a lost input neither ends a letter nor asks for more of a move. */
+	/* A lost input is not a pause: drop the unfinished letter, and stop the pointer. */
 	if (!binding_available(inputs_main(&session->inputs))) {
 		memset(morse->symbols, 0, sizeof(morse->symbols));
 		morse->move = NULL;
@@ -158,14 +158,14 @@ static void morse_show(const struct session *session, const void *state, struct 
 	view->morse.dot = label_after(morse, session, ".");
 	view->morse.dash = label_after(morse, session, "-");
 	if (morse->move)
-		view->hint = SAY(session, "Press to stop", "Pulse para parar");
+		view->hint = translate(session->language, "Press to stop");
 	if (!morse->mouse)
 		writer_show(&session->writer, view);
 }
 
 const struct mode morse_mode = {
 	.name = "morse",
-	.title = { "Morse", "Morse" },
+	.title = N_("Morse"),
 	.state_size = sizeof(struct morse),
 	.press = morse_press,
 	.step = morse_step,

@@ -133,7 +133,7 @@ static void pointer_step(struct session *session, void *state, double elapsed)
 {
 	const struct pointer_settings *settings = &session->settings.pointer;
 	struct sweep *sweep = state;
-	/* A wrong band should not cost long: its line goes there and back only once. */
+	/* The line goes there and back only once, so that a wrong band is soon left. */
 	int legs = is_line(sweep) ? 2 : session->settings.scan.rounds;
 	double limit = legs * leg_seconds(sweep, settings) + settings->edge_pause * sweep->pace;
 
@@ -157,7 +157,7 @@ static void pointer_show(const struct session *session, const void *state, struc
 	double place = place_at(sweep, settings, session->now);
 
 	if (sweep->phase == WAITING) {
-		view->hint = SAY(session, "Press to point", "Pulse para apuntar");
+		view->hint = translate(session->language, "Press to point");
 		return;
 	}
 	view->sweep.shown = true;
@@ -172,7 +172,7 @@ static void pointer_show(const struct session *session, const void *state, struc
 
 const struct mode pointer_mode = {
 	.name = "pointer",
-	.title = { "Pointer", "Puntero" },
+	.title = N_("Pointer"),
 	.state_size = sizeof(struct sweep),
 	.points = true,
 	.enter = pointer_enter,

@@ -64,18 +64,18 @@ static void rest_show(const struct session *session, const void *state, struct v
 	const struct rest *rest = state;
 
 	if (rest->phase == ASLEEP) {
-		view->hint = SAY(session, "To wake: press, then press at each tone",
-				 "Para despertar: pulse, y luego pulse a cada tono");
+		view->hint =
+			translate(session->language, "To wake: press, then press at each tone");
 		return;
 	}
-	view->progress.label = rest->phase == WAITING ? SAY(session, "Wait", "Espere") :
-							SAY(session, "Press now", "Pulse ahora");
+	view->progress.label = rest->phase == WAITING ? translate(session->language, "Wait") :
+							translate(session->language, "Press now");
 	view->progress.share = (rest->answered + 1.0) / (session->settings.use.wake_presses + 1);
 }
 
 const struct mode rest_mode = {
 	.name = "rest",
-	.title = { "Resting", "Descanso" },
+	.title = N_("Resting"),
 	.state_size = sizeof(struct rest),
 	.press = rest_press,
 	.step = rest_step,

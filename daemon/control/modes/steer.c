@@ -87,20 +87,19 @@ static void steer_show(const struct session *session, const void *state, struct 
 	const struct steer *steer = state;
 
 	if (is_waiting(steer, session)) {
-		view->hint = SAY(session, "Press to steer", "Pulse para dirigir");
+		view->hint = translate(session->language, "Press to steer");
 		return;
 	}
 	view->heading.shown = true;
 	view->heading.degrees = 360 * (steer->turns - floor(steer->turns));
 	view->heading.speed = steer->effort;
 	if (steer->moved)
-		view->hint =
-			SAY(session, "Wait a turn to click", "Espere una vuelta para hacer clic");
+		view->hint = translate(session->language, "Wait a turn to click");
 }
 
 const struct mode steer_mode = {
 	.name = "steer",
-	.title = { "Steering", "Dirección" },
+	.title = N_("Steering"),
 	.state_size = sizeof(struct steer),
 	.points = true,
 	.press = steer_press,

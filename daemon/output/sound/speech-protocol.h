@@ -6,13 +6,15 @@
  * come back, and then a packet of one byte; hanging up cuts the speech short.
  */
 
+#include "base/language.h"
 #include "output/sound/block.h"
 
+/* The daemon takes $SPEECH_SOCKET instead, if that is set. */
 #define SPEECH_SOCKET "/run/bioinput-speech.socket"
 #define SPEECH_TEXT_SIZE 4096
 
 struct speech_request {
-	char language[8], voice[64];
+	char language[LANGUAGE_CODE_SIZE], voice[64];
 	int rate;
 	char text[SPEECH_TEXT_SIZE];
 };

@@ -5,12 +5,14 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
+#include "panel/wording.h"
 
 #define BLOCK_BYTES (32 * 1024)
 
 struct sender {
 	struct event_stream *stream;
 	struct panel_secret secret;
+	const struct language *error_language;
 	char *text;
 	size_t sent;
 	bool ended;
@@ -26,7 +28,8 @@ static char *next_text(struct sender *sender)
 	if (r == 0)
 		return xstrdup(":\n\n");
 	if (r < 0) {
-		json_set_text(event, "error", error.message);
+		json_set_text(event, "error",
+			      wording_translate_error(sender->error_language, &error).message);
 		sender->ended = true;
 	}
 	return xasprintf("data: %s\n\n", json_compact(event));
@@ -67,12 +70,16 @@ static void free_sender(void *data)
 	free(sender);
 }
 
-struct MHD_Response *events_reply(struct event_stream *stream, const struct panel_secret *secret)
+struct MHD_Response *events_reply(struct event_stream *stream, const struct panel_secret *secret,
+				  const struct language *error_language)
 {
 	struct sender *sender = new0(struct sender, 1);
 	struct MHD_Response *reply;
 
-	*sender = (struct sender){ .stream = stream, .secret = *secret, .text = xstrdup(":\n\n") };
+	*sender = (struct sender){ .stream = stream,
+				   .secret = *secret,
+				   .error_language = error_language,
+				   .text = xstrdup(":\n\n") };
 	reply = MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_BYTES, fill, sender,
 						  free_sender);
 	if (!reply)

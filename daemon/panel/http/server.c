@@ -8,6 +8,7 @@
 #include "panel/admission.h"
 #include "panel/guard.h"
 #include "panel/http/events.h"
+#include "panel/wording.h"
 
 #define MAX_CONNECTIONS 48
 #define MAX_HEADER_BYTES (32 * 1024)
@@ -53,11 +54,13 @@ static struct MHD_Response *reply_with_text(const char *text)
 	return MHD_create_response_from_buffer(strlen(text), (void *)text, MHD_RESPMEM_MUST_COPY);
 }
 
-static enum MHD_Result refuse(struct MHD_Connection *connection, int failure,
-			      const struct error *error)
+static enum MHD_Result refuse(struct MHD_Connection *connection, const struct exchange *exchange,
+			      int failure, const struct error *error)
 {
+	struct error worded = wording_translate_error(exchange->request.error_language, error);
+
 	return queue(connection, response_status_for(failure), "text/plain; charset=utf-8",
-		     reply_with_text(error->message));
+		     reply_with_text(worded.message));
 }
 
 static struct MHD_Response *reply_with_file(const struct response *response)
@@ -92,10 +95,11 @@ static enum MHD_Result respond(struct MHD_Connection *connection, struct exchang
 		r = exchange->route->handle(request, &response, &error);
 
 	if (r < 0)
-		result = refuse(connection, r, &error);
+		result = refuse(connection, exchange, r, &error);
 	else if (response.events)
-		result = queue(connection, MHD_HTTP_OK, "text/event-stream",
-			       events_reply(response.events, &exchange->secret));
+		result = queue(
+			connection, MHD_HTTP_OK, "text/event-stream",
+			events_reply(response.events, &exchange->secret, request->error_language));
 	else if (response.fd >= 0)
 		result = queue(connection, MHD_HTTP_OK, response.type, reply_with_file(&response));
 	else
@@ -140,6 +144,10 @@ static int admit(struct MHD_Connection *connection, const char *method, const ch
 	if (r < 0)
 		return r;
 
+	request->error_language = language_find(
+		MHD_lookup_connection_value(connection, MHD_GET_ARGUMENT_KIND, ERROR_LANGUAGE_KEY) ?:
+			"");
+
 	/* Only after the secret: a stranger must not be able to keep the daemon busy. */
 	if (!guard_knows_host(request, ""))
 		settings = admission_settings();
@@ -168,7 +176,7 @@ static enum MHD_Result on_request(void *unused, struct MHD_Connection *connectio
 
 		*state = new0(struct exchange, 1);
 		r = admit(connection, method, path, *state, &error);
-		return r < 0 ? refuse(connection, r, &error) : MHD_YES;
+		return r < 0 ? refuse(connection, *state, r, &error) : MHD_YES;
 	}
 
 	request = &exchange->request;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Turns the daemon's figures into plain words, with what to do about them.
 
-import { formatNumber, t } from './language.js';
+import { formatNumber, t, tc } from './language.js';
 
 const SOME_HUM_UV = 20;
 const STRONG_HUM_UV = 200;
@@ -24,65 +24,52 @@ function finding(tone, title, advice = '') {
 /** @param {{status: number}} refusal */
 export function describeOutage({ status }) {
 	if (status === 403)
-		return finding('bad', t('This link no longer works.', 'Este enlace ya no sirve.'),
-			t('Ask whoever installed the device for the new one.',
-				'Pida el nuevo a quien instaló el aparato.'));
+		return finding('bad', t('This link no longer works.'),
+			t('Ask whoever installed the device for the new one.'));
 	if (status === 0)
-		return finding('bad', t('This page cannot reach the device.', 'Esta página no llega al aparato.'),
-			t('Check on the person, then check the power and the connection.',
-				'Compruebe cómo está la persona, y después la corriente y la conexión.'));
-	return finding('bad', t('bioinput has stopped.', 'bioinput se ha detenido.'),
+		return finding('bad', t('This page cannot reach the device.'),
+			t('Check on the person, then check the power and the connection.'));
+	return finding('bad', t('bioinput has stopped.'),
 		t('The person cannot use the computer or call for help. Stay with them. If it is not back ' +
-			'in a minute, restart the device.',
-		'La persona no puede usar el ordenador ni pedir ayuda. Quédese con ella. Si no vuelve en ' +
-			'un minuto, reinicie el aparato.'));
+			'in a minute, restart the device.'));
 }
 
 /** @param {Status} status */
 export function describeState(status) {
 	if (status.state === 'no-signal')
-		return finding('bad', t('No signal', 'No hay señal'),
-			t('Nothing is coming from the amplifier. Check its power and its cable.',
-				'No llega nada del amplificador. Revise su alimentación y su cable.'));
+		return finding('bad', tc('heading of the status', 'No signal'),
+			t('Nothing is coming from the amplifier. Check its power and its cable.'));
 	if (status.state === 'lent')
-		return finding('warn', t('Being tested', 'En revisión'),
-			t('Someone is testing the amplifier. It will be back within two minutes.',
-				'Alguien está revisando el amplificador. Volverá en menos de dos minutos.'));
+		return finding('warn', t('Being tested'),
+			t('Someone is testing the amplifier. It will be back within two minutes.'));
 	if (status.state !== 'working')
-		return finding('bad', t('The person cannot press', 'La persona no puede pulsar'),
-			t('Look at the electrodes below. After one is put back, allow a few seconds of rest.',
-				'Mire los electrodos, más abajo. Tras recolocar uno, deje unos segundos de reposo.'));
+		return finding('bad', t('The person cannot press'),
+			t('Look at the electrodes below. After one is put back, allow a few seconds of rest.'));
 	if (status.problems.some(problem => problem.part === 'output'))
-		return finding('bad', t('Presses do not reach the computer', 'Las pulsaciones no llegan al ordenador'),
-			t('Check the cable to the computer, and that it is on.',
-				'Revise el cable del ordenador y que esté encendido.'));
+		return finding('bad', t('Presses do not reach the computer'),
+			t('Check the cable to the computer, and that it is on.'));
 	if (status.muted)
-		return finding('paused', t('Being set up', 'En preparación'),
-			t('Presses do nothing until the set-up ends.',
-				'Las pulsaciones no hacen nada hasta que termine la preparación.'));
+		return finding('paused', t('Being set up'),
+			t('Presses do nothing until the set-up ends.'));
 	if (status.paused)
-		return finding('paused', t('Paused', 'En pausa'),
-			t('The person can still wake it, and call for help.',
-				'La persona aún puede reactivarlo y pedir ayuda.'));
+		return finding('paused', t('Paused'),
+			t('The person can still wake it, and call for help.'));
 	if (status.problems.length || status.channels.some(channel => channel.used && adviseOn(channel)))
-		return finding('warn', t('Working, but needs a look', 'Funciona, pero hay algo que revisar'),
-			t('The person can press. See what to do below.', 'La persona puede pulsar. Vea abajo qué hacer.'));
-	return finding('good', t('Working', 'Funciona'),
-		t('The electrodes are on and the person can press.',
-			'Los electrodos están bien y la persona puede pulsar.'));
+		return finding('warn', t('Working, but needs a look'),
+			t('The person can press. See what to do below.'));
+	return finding('good', t('Working'),
+		t('The electrodes are on and the person can press.'));
 }
 
 /** @param {string} part */
 export function describeProblem(part) {
 	/** @type {Record<string, string>} */
 	const words = {
-		source: t('The amplifier has a fault.', 'El amplificador tiene un fallo.'),
-		settings: t('A setting is wrong, and is not being used.', 'Un ajuste es erróneo y no se está usando.'),
-		output: t('The computer is not getting presses.', 'El ordenador no recibe las pulsaciones.'),
-		sound: t('There is no sound, so speech and the alarm may not be heard. Check the speaker.',
-			'No hay sonido: puede que no se oigan la voz ni la alarma. Revise el altavoz.'),
-		storage: t('Changes cannot be saved. The disk may be full.',
-			'No se pueden guardar los cambios. Puede que el disco esté lleno.'),
+		source: t('The amplifier has a fault.'),
+		settings: t('A setting is wrong, and is not being used.'),
+		output: t('The computer is not getting presses.'),
+		sound: t('There is no sound, so speech and the alarm may not be heard. Check the speaker.'),
+		storage: t('Changes cannot be saved. The disk may be full.'),
 	};
 
 	return words[part] || part;
@@ -91,18 +78,15 @@ export function describeProblem(part) {
 /** @param {Channel} channel */
 function describeContact(channel) {
 	if (channel.lead_off)
-		return finding('bad', t('Off the skin', 'Suelto'),
-			t('Press both electrodes back on, or use fresh ones, and check that their wires are clipped on.',
-				'Vuelva a pegar los dos electrodos, o ponga unos nuevos, y compruebe que sus cables están sujetos.'));
+		return finding('bad', t('Off the skin'),
+			t('Press both electrodes back on, or use fresh ones, and check that their wires are clipped on.'));
 	if (channel.clipping)
-		return finding('bad', t('Poor', 'Malo'),
-			t('Clean and dry the skin, and use fresh electrodes. Check the reference electrode too.',
-				'Limpie y seque la piel y ponga electrodos nuevos. Revise también el de referencia.'));
+		return finding('bad', t('Poor'),
+			t('Clean and dry the skin, and use fresh electrodes. Check the reference electrode too.'));
 	if (channel.flat)
-		return finding('bad', t('None', 'Ninguno'),
-			t('Check that the wires are plugged in, and that the two electrodes do not touch.',
-				'Compruebe que los cables están enchufados y que los dos electrodos no se tocan.'));
-	return finding('good', t('Good', 'Bueno'));
+		return finding('bad', t('None'),
+			t('Check that the wires are plugged in, and that the two electrodes do not touch.'));
+	return finding('good', t('Good'));
 }
 
 /** @param {Channel} channel */
@@ -110,26 +94,24 @@ function describeHum(channel) {
 	const hum = channel.hum_uv || 0;
 
 	if (hum >= STRONG_HUM_UV)
-		return finding('warn', t('High', 'Alto'),
-			t('Move chargers, lamps and power cords away from the wires. Press the reference electrode on.',
-				'Aleje de los cables los cargadores, lámparas y enchufes. Apriete el electrodo de referencia.'));
-	return finding('good', hum >= SOME_HUM_UV ? t('Some', 'Algo') : t('Low', 'Bajo'));
+		return finding('warn', t('High'),
+			t('Move chargers, lamps and power cords away from the wires. Press the reference electrode on.'));
+	return finding('good', hum >= SOME_HUM_UV ? t('Some') : t('Low'));
 }
 
 /** @param {Channel} channel */
 function describeSignal({ signal_to_noise_db: strength, fatigue, brain }) {
 	if (brain)
-		return finding('good', t('Coming', 'Llega'));
+		return finding('good', t('Coming'));
 	if (strength === null)
-		return finding('idle', t('Untried', 'Sin probar'));
+		return finding('idle', t('Untried'));
 	if ((fatigue || 0) >= TIRED)
-		return finding('warn', t('Tiring', 'Se cansa'),
-			t('The muscle is tiring. Offer a rest.', 'El músculo se está cansando. Ofrezca un descanso.'));
+		return finding('warn', t('Tiring'),
+			t('The muscle is tiring. Offer a rest.'));
 	if (strength < WEAK_SIGNAL_DB)
-		return finding('warn', t('Weak', 'Débil'),
-			t('Move the electrodes to the thickest part of the muscle, or run the set-up again.',
-				'Ponga los electrodos en la parte más gruesa del músculo, o repita la preparación.'));
-	return finding('good', strength < STRONG_SIGNAL_DB ? t('Fair', 'Media') : t('Strong', 'Fuerte'));
+		return finding('warn', t('Weak'),
+			t('Move the electrodes to the thickest part of the muscle, or run the set-up again.'));
+	return finding('good', strength < STRONG_SIGNAL_DB ? t('Fair') : t('Strong'));
 }
 
 /**
@@ -138,7 +120,7 @@ function describeSignal({ signal_to_noise_db: strength, fatigue, brain }) {
  */
 export function describeChannel(channel) {
 	const contact = describeContact(channel);
-	const unknown = finding('idle', t('No data', 'Sin datos'));
+	const unknown = finding('idle', t('No data'));
 
 	return contact.tone === 'bad' ? [contact, unknown, unknown] :
 		[contact, describeHum(channel), describeSignal(channel)];
@@ -161,8 +143,8 @@ export function channelFigures(channel) {
 		value === null ? '' : `${name} ${formatNumber(value)}\u00a0${unit}`;
 
 	return describeContact(channel).tone === 'bad' ? '' : [
-		figure(t('Hum', 'Zumbido'), channel.hum_uv),
-		figure(t('noise', 'ruido'), channel.noise_uv),
-		figure(t('signal', 'señal'), channel.brain ? null : channel.signal_to_noise_db, 'dB'),
+		figure(t('Hum'), channel.hum_uv),
+		figure(t('noise'), channel.noise_uv),
+		figure(t('signal'), channel.brain ? null : channel.signal_to_noise_db, 'dB'),
 	].filter(Boolean).join(' · ');
 }

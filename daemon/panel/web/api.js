@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The panel's server. Every address is relative, and so carries the link's secret.
 
-import { t } from './language.js';
+import { pageLanguage, t } from './language.js';
 
 const STATUS_PERIOD_MS = 1000;
 const STATUS_PATIENCE_MS = 5000;
@@ -27,9 +27,10 @@ export class Refusal extends Error {
  * @param {Query} query
  */
 export function address(resource, query = {}) {
-	const pairs = Object.entries(query).map(([key, value]) => `${key}=${encodeURIComponent(value)}`);
+	const pairs = Object.entries({ ...query, errors_in: pageLanguage() })
+		.map(([key, value]) => `${key}=${encodeURIComponent(value)}`);
 
-	return `api/${resource}${pairs.length ? '?' : ''}${pairs.join('&')}`;
+	return `api/${resource}?${pairs.join('&')}`;
 }
 
 /**
@@ -38,7 +39,7 @@ export function address(resource, query = {}) {
  */
 async function send(url, options = {}) {
 	const response = await fetch(url, options).catch(() => {
-		throw new Refusal(0, t('The device does not answer.', 'El aparato no responde.'));
+		throw new Refusal(0, t('The device does not answer.'));
 	});
 
 	if (!response.ok)

@@ -2,10 +2,12 @@
 // The frame around the screens: navigation, language, and warnings that show on every one.
 
 import { describeOutage } from './advice.js';
-import { command, pollStatus, Refusal, watchStatus } from './api.js';
+import { command, get, pollStatus, Refusal, watchStatus } from './api.js';
 import { showBoard } from './board.js';
-import { button, byId, el, fill, icon, refresh } from './dom.js';
-import { chooseLanguage, followLanguage, pageLanguage, t } from './language.js';
+import { button, byId, el, fill, icon, refresh, select } from './dom.js';
+import {
+	chooseLanguage, followLanguage, languageNames, languageTag, pageLanguage, setLanguages, t,
+} from './language.js';
 import { showPhrases } from './phrases.js';
 import { showRecordings } from './recordings.js';
 import { showReview } from './review.js';
@@ -19,32 +21,47 @@ import { showTune } from './tune.js';
 /** @returns {{name: Parameters<typeof icon>[0], label: string, show: Screen}[]} */
 function tabs() {
 	return [
-		{ name: 'status', label: t('Status', 'Estado'), show: showStatus },
-		{ name: 'setup', label: t('Set up', 'Preparar'), show: showSetup },
-		{ name: 'tune', label: t('Adjust', 'Ajustar'), show: showTune },
-		{ name: 'phrases', label: t('Phrases', 'Frases'), show: showPhrases },
-		{ name: 'signals', label: t('Signals', 'Señales'), show: showSignals },
-		{ name: 'recordings', label: t('Record', 'Grabar'), show: showRecordings },
+		{ name: 'status', label: t('Status'), show: showStatus },
+		{ name: 'setup', label: t('Set up'), show: showSetup },
+		{ name: 'tune', label: t('Adjust'), show: showTune },
+		{ name: 'phrases', label: t('Phrases'), show: showPhrases },
+		{ name: 'signals', label: t('Signals'), show: showSignals },
+		{ name: 'recordings', label: t('Record'), show: showRecordings },
 	];
 }
 
 let screenLife = new AbortController();
 
-/** @param {string} current */
-function drawHeader(current) {
-	const other = pageLanguage() === 'es' ? 'en' : 'es';
-	const switchLanguage = () => {
-		chooseLanguage(other);
+/** One press where there is one other language, and a menu where there are more. */
+function languagePicker() {
+	const names = Object.entries(languageNames());
+	const others = names.filter(([code]) => code !== pageLanguage());
+	const choose = (/** @type {string} */ code) => {
+		chooseLanguage(code);
 		draw();
 		byId('language').focus();
 	};
 
+	if (others.length < 2)
+		return others.map(([code, name]) =>
+			button(name, () => choose(code), { id: 'language', lang: languageTag(code) }));
+
+	const menu = select('page-language', names, pageLanguage());
+
+	menu.id = 'language';
+	menu.setAttribute('aria-label', t('Language of this page'));
+	menu.addEventListener('change', () => choose(menu.value));
+	return [menu];
+}
+
+/** @param {string} current */
+function drawHeader(current) {
 	fill(byId('header'),
 		el('span', { class: 'brand' }, icon('signals'), 'bioinput'),
-		el('nav', { 'aria-label': t('Screens', 'Pantallas') }, ...tabs().map(({ name, label }) =>
+		el('nav', { 'aria-label': t('Screens') }, ...tabs().map(({ name, label }) =>
 			el('a', { href: `#${name}`, 'aria-current': name === current && 'page' },
 				icon(name), label))),
-		button(t('Español', 'English'), switchLanguage, { id: 'language', lang: other }));
+		...languagePicker());
 }
 
 /** @param {Status | Refusal} status */
@@ -54,9 +71,8 @@ function drawBanner(status) {
 
 	refresh(byId('banner'), [outage, alarm, pageLanguage()], () => [
 		outage && el('p', {}, el('strong', {}, outage.title), ' ', outage.advice),
-		alarm && el('p', {}, el('strong', {}, t('The alarm is sounding. Go to the person now.',
-			'La alarma está sonando. Acuda ahora junto a la persona.'))),
-		alarm && button(t('Clear the alarm', 'Apagar la alarma'), () => command('clear-alarm')),
+		alarm && el('p', {}, el('strong', {}, t('The alarm is sounding. Go to the person now.'))),
+		alarm && button(t('Clear the alarm'), () => command('clear-alarm')),
 	]);
 }
 
@@ -73,7 +89,7 @@ function draw() {
 
 	screenLife.abort();
 	screenLife = new AbortController();
-	document.documentElement.lang = pageLanguage();
+	document.documentElement.lang = languageTag(pageLanguage());
 	document.title = `${tab.label} · bioinput`;
 	document.body.classList.toggle('full-screen', name === 'board');
 	drawHeader(tab.name);
@@ -82,17 +98,42 @@ function draw() {
 	show(root, screenLife.signal, subject);
 }
 
-const forEver = new AbortController().signal;
+/** They are all fetched at once, so that the page can still explain a lost connection in any. */
+function fetchLanguages() {
+	return get('languages').then(({ languages }) => setLanguages(languages), () => {});
+}
 
-watchStatus(forEver, status => {
-	if (!(status instanceof Refusal) && followLanguage(status.language))
+/** The last language that the catalogues were fetched again for. */
+let sought = '';
+
+/** @param {Status | Refusal} status */
+async function followPerson(status) {
+	if (status instanceof Refusal)
+		return;
+
+	// The first fetch may have failed, or the language may have been added since.
+	const fetchAgain = sought !== status.language && !(status.language in languageNames());
+
+	if (fetchAgain) {
+		sought = status.language;
+		await fetchLanguages();
+	}
+	if (followLanguage(status.language) || fetchAgain)
 		draw();
-});
-addEventListener('hashchange', () => {
-	fill(byId('toast'));
+}
+
+function start() {
+	const forEver = new AbortController().signal;
+
+	watchStatus(forEver, followPerson);
+	addEventListener('hashchange', () => {
+		fill(byId('toast'));
+		draw();
+		scrollTo(0, 0);
+		byId('main').focus({ preventScroll: true });
+	});
 	draw();
-	scrollTo(0, 0);
-	byId('main').focus({ preventScroll: true });
-});
-draw();
-pollStatus(forEver);
+	pollStatus(forEver);
+}
+
+fetchLanguages().then(start);

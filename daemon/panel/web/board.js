@@ -3,7 +3,7 @@
 
 import { address, get, listen } from './api.js';
 import { attempt, button, el, refresh, setText } from './dom.js';
-import { t } from './language.js';
+import { languageTag, t } from './language.js';
 
 /**
  * @param {HTMLElement} node
@@ -146,11 +146,11 @@ export function showBoard(root, life) {
 	const [typed, middle] = [el('p', { class: 'typed', hidden: true }), el('div', { class: 'middle' })];
 	const progress = el('div', { class: 'progress' });
 	const enlarge = () => document.documentElement.requestFullscreen();
-	const alarm = el('p', { class: 'calling', hidden: true }, t('Calling for help', 'Pidiendo ayuda'));
+	const alarm = el('p', { class: 'calling', hidden: true }, t('Calling for help'));
 
 	/** @param {View} view */
 	function draw(view) {
-		root.lang = view.language;
+		root.lang = languageTag(view.language);
 		root.classList.toggle('on', Boolean(view.meter && view.meter.on));
 		alarm.hidden = !view.alarm;
 		setText(title, view.board ? view.board.name : view.title);
@@ -169,15 +169,15 @@ export function showBoard(root, life) {
 	function drawBreak() {
 		grid.draw(null);
 		middle.hidden = false;
-		refresh(middle, null, () => [el('p', { class: 'huge' }, t('Reconnecting…', 'Reconectando…'))]);
+		refresh(middle, null, () => [el('p', { class: 'huge' }, t('Reconnecting…'))]);
 	}
 
 	root.className = 'board';
 	root.append(alarm,
 		el('div', { class: 'row bar' }, title, el('div', { class: 'meter' }, level),
-			button(t('Full screen', 'Pantalla completa'), enlarge,
+			button(t('Full screen'), enlarge,
 				{ class: 'enlarge', hidden: !document.fullscreenEnabled }),
-			el('a', { class: 'button', href: '#status' }, t('Close', 'Cerrar'))),
+			el('a', { class: 'button', href: '#status' }, t('Close'))),
 		message, progress, typed, grid.node, middle);
 	listen(life, address('view'), event => draw(event.view), drawBreak);
 	keepAwake(life);

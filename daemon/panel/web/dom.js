@@ -115,7 +115,7 @@ export function toast(text, failure = false) {
 	const node = byId('toast');
 
 	fill(node, el('div', { class: failure ? 'bad' : 'fading' }, el('span', {}, text),
-		failure && button(t('Close', 'Cerrar'), () => fill(node))));
+		failure && button(t('Close'), () => fill(node))));
 }
 
 /**
@@ -126,7 +126,7 @@ export async function attempt(action) {
 	try {
 		await action();
 	} catch (failure) {
-		toast(`${t('That did not work.', 'No se ha podido.')} ${/** @type {Error} */ (failure).message}`,
+		toast(`${t('That did not work.')} ${/** @type {Error} */ (failure).message}`,
 			true);
 	}
 }

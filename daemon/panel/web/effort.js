@@ -63,7 +63,7 @@ class Line {
 		this.handle.setAttribute('aria-valuenow', this.value.toFixed(2));
 		this.handle.setAttribute('aria-valuemin', this.least.toFixed(2));
 		this.handle.setAttribute('aria-valuemax', this.most.toFixed(2));
-		this.handle.setAttribute('aria-valuetext', `${text} ${t('rest', 'el reposo')}`);
+		this.handle.setAttribute('aria-valuetext', t('%s rest', text));
 	}
 
 	/** @param {number} value */
@@ -123,10 +123,10 @@ export class EffortChart {
 		this.rows = [];
 		this.top = 20;
 		/** @type {Line} */
-		this.press = new Line('press', t('Press', 'Pulsar'), this, value => change(
+		this.press = new Line('press', t('Press'), this, value => change(
 			this.release.value < value ? { Press: value } : { Press: value, Release: releaseFor(value) }));
 		/** @type {Line} */
-		this.release = new Line('release', t('Release', 'Soltar'), this, value => change({ Release: value }));
+		this.release = new Line('release', t('Release'), this, value => change({ Release: value }));
 		this.node = el('div', { class: 'effort' }, plot, this.press.node, this.release.node);
 		this.chart = new Chart(plot, life, {
 			logscale: true,
@@ -136,7 +136,7 @@ export class EffortChart {
 			axes: {
 				x: { drawAxis: false, drawGrid: false },
 				y: { axisLabelWidth: 44, ticker: () => TICKS.filter(tick => tick < this.top).map(tick =>
-					({ v: tick, label: tick === 1 ? t('rest', 'reposo') : `${tick}×` })) },
+					({ v: tick, label: tick === 1 ? t('rest') : `${tick}×` })) },
 			},
 		});
 	}

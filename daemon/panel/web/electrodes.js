@@ -69,33 +69,28 @@ function backOfHead(label) {
 
 /** @param {Pad[]} pads */
 function scalp(...pads) {
-	return drawing('scalp', t('From above, nose at the top', 'Desde arriba, con la nariz arriba'), pads);
+	return drawing('scalp', t('From above, nose at the top'), pads);
 }
 
 function muscleSteps() {
 	return [
-		t('Wipe the skin clean, and let it dry.', 'Limpie la piel y déjela secar.'),
-		t("Stick each channel's two electrodes along the thickest part of the muscle, a finger's width apart.",
-			'Pegue los dos electrodos de cada canal a lo largo de la parte más gruesa del músculo, a un dedo de ' +
-			'distancia.'),
-		t('Stick the reference, R, on bone nearby: the wrist, or behind the ear.',
-			'Pegue el de referencia, R, sobre un hueso cercano: la muñeca, o detrás de la oreja.'),
+		t('Wipe the skin clean, and let it dry.'),
+		t("Stick each channel's two electrodes along the thickest part of the muscle, a finger's width apart."),
+		t('Stick the reference, R, on bone nearby: the wrist, or behind the ear.'),
 	];
 }
 
 /** @param {string} channel */
 function alphaStep(channel) {
-	return t(`Channel ${channel}: two fingers above the bump at the back of the head, and two fingers to each side ` +
-		'of the middle (O1 and O2).',
-	`Canal ${channel}: dos dedos por encima del saliente de la nuca, y a dos dedos a cada lado del centro (O1 y O2).`);
+	return t('Channel %s: two fingers above the bump at the back of the head, and two fingers to each side ' +
+		'of the middle (O1 and O2).', channel);
 }
 
 function headGuide() {
 	return {
 		drawings: [scalp(...backOfHead('1'), EAR)],
-		steps: [t('Part the hair, clean the scalp and add gel.', 'Separe el pelo, limpie la piel y ponga gel.'),
-			alphaStep('1'), t('Put the reference, R, on the bone behind an ear.',
-				'Ponga el de referencia, R, en el hueso de detrás de una oreja.')],
+		steps: [t('Part the hair, clean the scalp and add gel.'),
+			alphaStep('1'), t('Put the reference, R, on the bone behind an ear.')],
 	};
 }
 
@@ -104,9 +99,7 @@ function brainGuide() {
 		drawings: [scalp(...backOfHead('1'), ['2', 48, 94], ['2', 54, 60], ['3', 112, 94], ['3', 106, 60], EAR)],
 		steps: [...headGuide().steps,
 			t('Channel 2: halfway from the top of the head to the left ear (C3), and four fingers in front of that ' +
-				'(F3). Channel 3: the same on the right (C4 and F4).',
-			'Canal 2: a medio camino entre lo alto de la cabeza y la oreja izquierda (C3), y cuatro dedos por ' +
-				'delante (F3). Canal 3: lo mismo a la derecha (C4 y F4).')],
+				'(F3). Channel 3: the same on the right (C4 and F4).')],
 	};
 }
 
@@ -114,41 +107,36 @@ function brainGuide() {
 const GUIDES = {
 	muscle: () => ({
 		drawings: [
-			drawing('forearm', t('On the forearm…', 'En el antebrazo…'), [...pair('1', 79, 136), WRIST]),
-			drawing('face', t('…or above an eyebrow', '…o sobre una ceja'), [...pair('1', 104, 38), EAR]),
+			drawing('forearm', t('On the forearm…'), [...pair('1', 79, 136), WRIST]),
+			drawing('face', t('…or above an eyebrow'), [...pair('1', 104, 38), EAR]),
 		],
-		steps: [t('Any muscle that the person can tense at will, even slightly, will do.',
-			'Sirve cualquier músculo que la persona pueda tensar a voluntad, aunque sea poco.'), ...muscleSteps()],
+		steps: [t('Any muscle that the person can tense at will, even slightly, will do.'), ...muscleSteps()],
 	}),
 	muscles: () => ({
 		drawings: [
-			drawing('forearm', t('For example, one forearm…', 'Por ejemplo, un antebrazo…'),
+			drawing('forearm', t('For example, one forearm…'),
 				[...pair('1', 79, 136), WRIST]),
-			drawing('face', t('…a brow, and the jaw if a third is needed', '…una ceja y, si hace falta, la mandíbula'),
+			drawing('face', t('…a brow, and the jaw if a third is needed'),
 				[...pair('2', 104, 38), ...pair('3', 46, 114)]),
 		],
-		steps: [t('Choose muscles that the person can tense one at a time. Each has a channel, starting from 1.',
-			'Elija músculos que la persona pueda tensar por separado. Cada uno lleva un canal, desde el 1.'),
+		steps: [t('Choose muscles that the person can tense one at a time. Each has a channel, starting from 1.'),
 		...muscleSteps()],
 	}),
 	face: () => ({
-		drawings: [drawing('face', t('Facing the person', 'Mirando a la persona de frente'), [...pair('1', 114, 114),
+		drawings: [drawing('face', t('Facing the person'), [...pair('1', 114, 114),
 			...pair('2', 46, 114), ...pair('3', 106, 38), ['4', 70, 54], ['4', 88, 54], EAR])],
 		steps: [t("Channel 1: the person's left jaw. Channel 2: the right jaw. Channel 3: the forehead, for raising " +
-			'the brows. Channel 4: between the brows, for frowning.',
-		'Canal 1: la mandíbula izquierda de la persona. Canal 2: la derecha. Canal 3: la frente, para subir las ' +
-			'cejas. Canal 4: el entrecejo, para fruncirlo.'), ...muscleSteps()],
+			'the brows. Channel 4: between the brows, for frowning.'), ...muscleSteps()],
 	}),
 	gestures: () => ({
 		drawings: [
-			drawing('forearm', t('Inside of the forearm', 'Cara interna del antebrazo'),
+			drawing('forearm', t('Inside of the forearm'),
 				[...pair('1', 64, 144), ...pair('2', 94, 144), WRIST]),
-			drawing('forearm', t('Back of the forearm', 'Cara externa del antebrazo'),
+			drawing('forearm', t('Back of the forearm'),
 				[...pair('3', 64, 144), ...pair('4', 94, 144)]),
 		],
-		steps: [t('Space four or more channels evenly around the forearm. Mark the places: if they move, train again.',
-			'Reparta cuatro canales o más alrededor del antebrazo. Marque los sitios: si cambian, repita el ' +
-			'entrenamiento.'), ...muscleSteps()],
+		steps: [t('Space four or more channels evenly around the forearm. Mark the places: if they move, train again.'),
+			...muscleSteps()],
 	}),
 	alpha: headGuide,
 	brain: brainGuide,
@@ -166,6 +154,6 @@ export function placementGuide(way) {
 	return [
 		el('div', { class: 'drawings' }, ...drawings),
 		el('ol', { class: 'instructions' }, ...steps.map(step => el('li', {}, step))),
-		hint(t('Never put electrodes on broken skin.', 'No ponga nunca electrodos sobre piel dañada.')),
+		hint(t('Never put electrodes on broken skin.')),
 	];
 }

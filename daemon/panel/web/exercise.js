@@ -35,16 +35,15 @@ function beep(hz) {
 export function followCues(root, life, onEnd) {
 	const [words, seconds] = [el('strong', { role: 'alert' }), el('span', { 'aria-hidden': 'true' })];
 	const box = el('div', { class: 'cue' }, words, seconds);
-	const progress = el('progress', { value: 0, 'aria-label': t('Progress', 'Progreso') });
-	const stop = button(t('Stop', 'Detener'), () => post('setup/stop'));
+	const progress = el('progress', { value: 0, 'aria-label': t('Progress') });
+	const stop = button(t('Stop'), () => post('setup/stop'));
 	const following = new AbortController();
 	let number = -1;
 
 	life.addEventListener('abort', () => following.abort());
 	fill(root, card('', box, progress, el('div', { class: 'row' },
 		el('span', { class: 'grow hint' }, t(
-			'Presses do nothing now, but five short ones call for help. Stay with the person.',
-			'Las pulsaciones no hacen nada ahora, pero cinco cortas piden ayuda. Quédese con la persona.')), stop)));
+			'Presses do nothing now, but five short ones call for help. Stay with the person.')), stop)));
 	stop.focus();
 	listen(following.signal, address('setup/cues'), (/** @type {ExerciseState} */ state) => {
 		if (!state.cue) {
@@ -61,7 +60,7 @@ export function followCues(root, life, onEnd) {
 		progress.value = state.cue.progress;
 	}, () => {
 		box.classList.remove('effort-now');
-		setText(words, t('Reconnecting…', 'Reconectando…'));
+		setText(words, t('Reconnecting…'));
 	});
 }
 
@@ -71,8 +70,8 @@ function scores({ asked, hits, false_presses: falsePresses }) {
 		el('div', {}, el('dt', {}, name), el('dd', {}, value));
 
 	return asked > 0 && el('dl', { class: 'scores' },
-		score(t('Hits', 'Aciertos'), `${hits} ${t('of', 'de')} ${asked}`),
-		score(t('False presses', 'Pulsaciones falsas'), String(falsePresses)));
+		score(t('Hits'), t('%s of %s', hits, asked)),
+		score(t('False presses'), String(falsePresses)));
 }
 
 /**
@@ -82,23 +81,23 @@ function scores({ asked, hits, false_presses: falsePresses }) {
  */
 export function showResult(root, { result, failure }, next) {
 	const good = Boolean(result && result.good);
-	const heading = el('h2', { tabindex: -1 }, good ? t('Done', 'Hecho') : t('Not yet', 'Todavía no'));
+	const heading = el('h2', { tabindex: -1 }, good ? t('Done') : t('Not yet'));
 	const keep = async () => {
 		await post('setup/keep');
-		toast(t('Saved.', 'Guardado.'));
+		toast(t('Saved.'));
 		await next.done();
 	};
-	let onward = next.skip && button(t('Skip this', 'Saltar este paso'), next.skip);
+	let onward = next.skip && button(t('Skip this'), next.skip);
 
 	if (result && good)
-		onward = result.to_keep ? button(t('Keep and continue', 'Guardar y seguir'), keep, { class: 'primary' }) :
-			button(t('Continue', 'Seguir'), next.done, { class: 'primary' });
+		onward = result.to_keep ? button(t('Keep and continue'), keep, { class: 'primary' }) :
+			button(t('Continue'), next.done, { class: 'primary' });
 	fill(root, card('',
 		el('div', { class: `verdict ${good ? 'good' : 'warn'}` }, icon(good ? 'good' : 'warn'),
 			el('div', {}, heading, el('p', {}, result ? result.text : failure))),
 		result ? scores(result) : null,
 		el('div', { class: 'row actions' }, onward,
-			button(t('Try again', 'Repetir'), next.again, { class: !good && 'primary' }))));
+			button(t('Try again'), next.again, { class: !good && 'primary' }))));
 	heading.focus();
 }
 
@@ -119,15 +118,14 @@ export function offerExercise(root, life, exercise, plan) {
 			again());
 	};
 	const heading = el('h2', { tabindex: -1 }, exercise.title,
-		exercise.input > 1 && ` (${t('input', 'entrada')} ${exercise.input})`);
+		exercise.input > 1 && ` (${t('input %s', exercise.input)})`);
 
 	fill(root, card('', heading, el('p', {}, exercise.about),
 		exercise.name === 'gestures' && el('details', {},
-			el('summary', {}, t('Choose other gestures', 'Elegir otros gestos')),
-			field(t('Their names, with commas between', 'Sus nombres, separados por comas'), gestures)),
-		hint(t('A high tone means act, and a low one means rest.',
-			'Un tono agudo indica actuar, y uno grave, descansar.')),
-		el('div', { class: 'row actions' }, button(t('Start', 'Empezar'), start, { class: 'primary' }),
-			plan.skip && button(t('Skip this', 'Saltar este paso'), plan.skip))));
+			el('summary', {}, t('Choose other gestures')),
+			field(t('Their names, with commas between'), gestures)),
+		hint(t('A high tone means act, and a low one means rest.')),
+		el('div', { class: 'row actions' }, button(t('Start'), start, { class: 'primary' }),
+			plan.skip && button(t('Skip this'), plan.skip))));
 	heading.focus();
 }

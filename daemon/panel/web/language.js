@@ -1,17 +1,53 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Text stands in both languages where it is used. The page follows the person's language until
-// the carer picks another.
+// Text is written in English, and translated from the catalogues that the server sends. The page
+// follows the person's language until the carer picks another.
 
-let language = localStorage.getItem('language') || '';
+const SOURCE_LANGUAGE = 'en';
+const CONTEXT_END = '\u0004';
+
+/** @type {Map<string, {name: string, messages: Map<string, string>}>} */
+let catalogues = new Map();
+let personsLanguage = '';
+let carersLanguage = localStorage.getItem('language') || '';
+
+/** @param {Language[]} languages */
+export function setLanguages(languages) {
+	catalogues = new Map(languages.map(({ code, name, messages }) =>
+		[code, { name, messages: new Map(Object.entries(messages)) }]));
+}
+
+/**
+ * What each language calls itself, by its code.
+ * @returns {Record<string, string>}
+ */
+export function languageNames() {
+	return Object.fromEntries([...catalogues].map(([code, { name }]) => [code, name]));
+}
 
 export function pageLanguage() {
-	return language || (navigator.language.startsWith('es') ? 'es' : 'en');
+	const browsers = navigator.language.replace('-', '_');
+
+	return [carersLanguage, personsLanguage, browsers, browsers.split('_')[0]]
+		.find(code => catalogues.has(code)) || SOURCE_LANGUAGE;
+}
+
+/**
+ * A code as browsers write it: "pt-BR" for "pt_BR".
+ * @param {string} code
+ */
+export function languageTag(code = '') {
+	return code.replace('_', '-');
+}
+
+/** For numbers and dates. The browser may not know the page's language. */
+export function pageLocales() {
+	return [languageTag(pageLanguage()), SOURCE_LANGUAGE];
 }
 
 /** @param {string} code */
 export function chooseLanguage(code) {
 	localStorage.setItem('language', code);
-	language = code;
+	carersLanguage = code;
 }
 
 /**
@@ -21,21 +57,47 @@ export function chooseLanguage(code) {
 export function followLanguage(code) {
 	const before = pageLanguage();
 
-	language = localStorage.getItem('language') || code;
+	personsLanguage = code;
+	carersLanguage = localStorage.getItem('language') || '';
 	return pageLanguage() !== before;
 }
 
 /**
+ * @param {string} key
  * @param {string} english
- * @param {string} spanish
+ * @param {(string | number)[]} values
  */
-export function t(english, spanish) {
-	return pageLanguage() === 'es' ? spanish : english;
+function translate(key, english, values) {
+	const catalogue = catalogues.get(pageLanguage());
+	const format = catalogue && catalogue.messages.get(key) || english;
+	let next = 0;
+
+	return format.replace(/%%|%(?:(\d)\$)?s/g, (found, place) =>
+		found === '%%' ? '%' : String(values[place ? place - 1 : next++]));
+}
+
+/**
+ * The text in the page's language, with a value in the place of each "%s".
+ * @param {string} english
+ * @param {(string | number)[]} values
+ */
+export function t(english, ...values) {
+	return translate(english, english, values);
+}
+
+/**
+ * The same, for English that means something else in another place.
+ * @param {string} context
+ * @param {string} english
+ * @param {(string | number)[]} values
+ */
+export function tc(context, english, ...values) {
+	return translate(context + CONTEXT_END + english, english, values);
 }
 
 /** @param {number} value */
 export function formatNumber(value, decimals = 0) {
-	return value.toLocaleString(pageLanguage(), { maximumFractionDigits: decimals });
+	return value.toLocaleString(pageLocales(), { maximumFractionDigits: decimals });
 }
 
 /**

@@ -3,7 +3,7 @@
 
 import { get, post, Refusal, upload, watchStatus } from './api.js';
 import { attempt, button, card, el, field, fill, form, hint, icon, setText, toast } from './dom.js';
-import { t } from './language.js';
+import { languageTag, t } from './language.js';
 
 const MAX_PHRASES = 100;
 const MAX_PHRASE_LENGTH = 120;
@@ -54,22 +54,22 @@ class PhraseEditor {
 		this.board = board;
 		this.language = language;
 		this.phrases = drafts.get(language) || buttonsOf(board);
-		this.list = el('ol', { class: 'phrases', lang: language });
+		this.list = el('ol', { class: 'phrases', lang: languageTag(language) });
 		this.state = el('span', { class: 'grow hint', role: 'status' });
 		this.nodes = [
-			hint(t('The first ones are the quickest to reach.', 'Las primeras son las más rápidas de elegir.')),
-			form(() => this.add(fresh), field(t('New phrase', 'Frase nueva'), fresh),
-				el('button', {}, t('Add', 'Añadir'))),
+			hint(t('The first ones are the quickest to reach.')),
+			form(() => this.add(fresh), field(t('New phrase'), fresh),
+				el('button', {}, t('Add'))),
 			this.list,
 			el('div', { class: 'row saving' }, this.state,
-				button(t('Save', 'Guardar'), () => this.save(), { class: 'primary' })),
+				button(t('Save'), () => this.save(), { class: 'primary' })),
 		];
 		this.draw();
 		this.showState();
 	}
 
 	showState() {
-		setText(this.state, drafts.has(this.language) ? t('Not saved yet.', 'Aún sin guardar.') : '');
+		setText(this.state, drafts.has(this.language) ? t('Not saved yet.') : '');
 	}
 
 	changed() {
@@ -93,7 +93,7 @@ class PhraseEditor {
 	/** @param {HTMLInputElement} input */
 	add(input) {
 		if (this.phrases.length >= MAX_PHRASES)
-			throw new Error(t(`There is room for ${MAX_PHRASES} phrases.`, `Caben ${MAX_PHRASES} frases.`));
+			throw new Error(t('There is room for %s phrases.', MAX_PHRASES));
 		if (!input.value.trim())
 			return;
 		// At the end, so that the places which the person has learned stay the same.
@@ -109,7 +109,7 @@ class PhraseEditor {
 	row(phrase, row) {
 		const number = row + 1;
 		const input = el('input', { value: phrase.label || '', maxlength: MAX_PHRASE_LENGTH,
-			'aria-label': `${t('Phrase', 'Frase')} ${number}` });
+			'aria-label': t('Phrase %s', number) });
 		const move = (/** @type {number} */ by, /** @type {number} */ part) => {
 			const to = Math.max(0, Math.min(row + by, this.phrases.length - 1));
 
@@ -128,10 +128,10 @@ class PhraseEditor {
 		});
 		return el('li', {}, input,
 			button(icon('up'), () => move(-1, 1),
-				{ class: 'quiet', 'aria-label': `${t('Move up', 'Subir')} ${number}` }),
+				{ class: 'quiet', 'aria-label': t('Move up %s', number) }),
 			button(icon('down'), () => move(1, 2),
-				{ class: 'quiet', 'aria-label': `${t('Move down', 'Bajar')} ${number}` }),
-			button(icon('remove'), remove, { class: 'quiet', 'aria-label': `${t('Remove', 'Quitar')} ${number}` }));
+				{ class: 'quiet', 'aria-label': t('Move down %s', number) }),
+			button(icon('remove'), remove, { class: 'quiet', 'aria-label': t('Remove %s', number) }));
 	}
 
 	draw() {
@@ -142,24 +142,24 @@ class PhraseEditor {
 		const phrases = this.phrases.filter(phrase => (phrase.label || '').trim() || phrase.image_id);
 
 		if (phrases.length === 0)
-			throw new Error(t('Keep at least one phrase.', 'Deje al menos una frase.'));
+			throw new Error(t('Keep at least one phrase.'));
 		await upload('phrases/store', { language: this.language },
 			new Blob([JSON.stringify(withPhrases(this.board, phrases), null, 1)]));
 		drafts.delete(this.language);
 		this.showState();
-		toast(t('Saved. The person has them now.', 'Guardado. La persona ya las tiene.'));
+		toast(t('Saved. The person has them now.'));
 	}
 }
 
 /**
- * "Mi tablero (2).OBZ" gives "Mi-tablero-2-.obz".
+ * "My board (2).OBZ" gives "My-board-2-.obz".
  * @param {string} name
  */
 function plainName(name) {
 	const [, stem, suffix] = /^(.*?)(\.ob[fz])?$/i.exec(name) || [];
 
 	if (!suffix)
-		throw new Error(t('Choose a file that ends in .obf or .obz.', 'Elija un archivo que acabe en .obf o .obz.'));
+		throw new Error(t('Choose a file that ends in .obf or .obz.'));
 	return stem.normalize('NFD').replace(/[\u0300-\u036f]/g, '').replace(/\W+/g, '-').slice(0, 60) +
 		suffix.toLowerCase();
 }
@@ -172,8 +172,8 @@ function ownBoardCard() {
 		const { name } = await get('board');
 		const remove = () => post('board/remove').then(show);
 
-		fill(current, name && el('span', { class: 'grow' }, t('In use: ', 'En uso: '), el('strong', {}, name)),
-			name && button(t('Stop using it', 'Dejar de usarlo'), remove));
+		fill(current, name && el('span', { class: 'grow' }, t('In use:'), ' ', el('strong', {}, name)),
+			name && button(t('Stop using it'), remove));
 	}
 
 	chooser.addEventListener('change', () => attempt(async () => {
@@ -183,31 +183,28 @@ function ownBoardCard() {
 		if (!file)
 			return;
 		if (file.size > MAX_BOARD_MIB * 2 ** 20)
-			throw new Error(t(`The file is larger than ${MAX_BOARD_MIB} MiB. Export it with smaller pictures.`,
-				`El archivo ocupa más de ${MAX_BOARD_MIB} MiB. Expórtelo con imágenes más pequeñas.`));
+			throw new Error(t('The file is larger than %s MiB. Export it with smaller pictures.', MAX_BOARD_MIB));
 		await upload('board/import', { name: plainName(file.name) }, file);
 		await show();
-		toast(t("Imported. It is in the person's menu.", 'Importado. Está en el menú de la persona.'));
+		toast(t("Imported. It is in the person's menu."));
 	}));
 	attempt(show);
-	return card(t('A board of their own', 'Un tablero propio'),
-		hint(t('Other communication programs can export boards in Open Board Format.',
-			'Otros programas de comunicación pueden exportar tableros en Open Board Format.')),
-		field(t('Import an .obf or .obz file', 'Importar un archivo .obf u .obz'), chooser), current);
+	return card(t('A board of their own'),
+		hint(t('Other communication programs can export boards in Open Board Format.')),
+		field(t('Import an .obf or .obz file'), chooser), current);
 }
 
 function learnedWordsCard() {
 	const forget = async () => {
-		if (!confirm(t('Forget every word learned from the person?', '¿Olvidar todas las palabras aprendidas?')))
+		if (!confirm(t('Forget every word learned from the person?')))
 			return;
 		await post('forget-words');
-		toast(t('Forgotten.', 'Olvidadas.'));
+		toast(t('Forgotten.'));
 	};
 
-	return card(t('Learned words', 'Palabras aprendidas'),
-		hint(t('The keyboard remembers what the person writes, to offer it sooner.',
-			'El teclado recuerda lo que escribe la persona, para ofrecerlo antes.')),
-		el('div', {}, button(t('Forget them', 'Olvidarlas'), forget)));
+	return card(t('Learned words'),
+		hint(t('The keyboard remembers what the person writes, to offer it sooner.')),
+		el('div', {}, button(t('Forget them'), forget)));
 }
 
 /**
@@ -219,8 +216,8 @@ export function showPhrases(root, life) {
 	let language = '';
 
 	root.append(
-		el('div', { class: 'row title' }, el('h1', { class: 'grow' }, t('Phrases', 'Frases')),
-			el('a', { class: 'button', href: '#board' }, t('Show the board', 'Mostrar el tablero'))),
+		el('div', { class: 'row title' }, el('h1', { class: 'grow' }, t('Phrases')),
+			el('a', { class: 'button', href: '#board' }, t('Show the board'))),
 		el('div', { class: 'columns' }, editor, side));
 	watchStatus(life, status => {
 		if (status instanceof Refusal || status.language === language)

@@ -3,18 +3,18 @@
 
 import { address, get, post, repeat } from './api.js';
 import { button, card, el, field, fill, form, hint, icon, refresh, setText, toast } from './dom.js';
-import { formatClock, formatNumber, pageLanguage, t } from './language.js';
+import { formatClock, formatNumber, pageLocales, t, tc } from './language.js';
 
 /** @param {{name: string, started?: string}} file */
 export function recordingTitle({ name, started }) {
 	return started ? new Date(started.replace(' ', 'T'))
-		.toLocaleString(pageLanguage(), { dateStyle: 'medium', timeStyle: 'short' }) : name;
+		.toLocaleString(pageLocales(), { dateStyle: 'medium', timeStyle: 'short' }) : name;
 }
 
 /** @param {string} name */
 export function downloadLink(name) {
 	return el('a', { class: 'button', href: address('recordings/file', { name }), download: name },
-		t('Download', 'Descargar'));
+		t('Download'));
 }
 
 /**
@@ -25,7 +25,7 @@ function fileRow(file, reload) {
 	const title = recordingTitle(file);
 	const megabytes = `${formatNumber(Math.max(file.bytes / 1e6, 0.1), 1)} MB`;
 	const remove = async () => {
-		if (!confirm(t(`Delete the recording of ${title} for good?`, `¿Borrar para siempre la grabación de ${title}?`)))
+		if (!confirm(t('Delete the recording of %s for good?', title)))
 			return;
 		await post('recordings/delete', { name: file.name });
 		await reload();
@@ -35,9 +35,9 @@ function fileRow(file, reload) {
 		el('div', { class: 'grow' }, el('strong', {}, title),
 			hint([file.person, file.seconds && formatClock(file.seconds), megabytes].filter(Boolean).join(' · '))),
 		el('div', { class: 'row' },
-			el('a', { class: 'button', href: `#recordings/${file.name}` }, t('Review', 'Revisar')),
+			el('a', { class: 'button', href: `#recordings/${file.name}` }, t('Review')),
 			downloadLink(file.name),
-			button(icon('remove'), remove, { class: 'quiet', 'aria-label': `${t('Delete', 'Borrar')} ${title}` })));
+			button(icon('remove'), remove, { class: 'quiet', 'aria-label': t('Delete %s', title) })));
 }
 
 /** @param {() => Promise<void>} update */
@@ -50,12 +50,10 @@ function startForm(update) {
 	};
 
 	return [
-		form(start, field(t('Whose recording (optional)', 'De quién es (opcional)'), person),
-			el('button', { class: 'primary' }, t('Start recording', 'Empezar a grabar'))),
-		el('label', { class: 'check' }, inner, t('Also record the effort and its lines',
-			'Grabar también el esfuerzo y sus líneas')),
-		hint(t('The person can go on using the computer. Recording carries on if you close this page.',
-			'La persona puede seguir usando el ordenador. La grabación continúa aunque cierre esta página.')),
+		form(start, field(t('Whose recording (optional)'), person),
+			el('button', { class: 'primary' }, t('Start recording'))),
+		el('label', { class: 'check' }, inner, t('Also record the effort and its lines')),
+		hint(t('The person can go on using the computer. Recording carries on if you close this page.')),
 	];
 }
 
@@ -68,19 +66,19 @@ function runningForm(clock, update) {
 	const mark = async (/** @type {string} */ label) => {
 		const { seconds } = await post('recorder/mark', { text: label });
 
-		toast(`${t('Marked at', 'Marcado en')} ${formatClock(seconds)}: ${label}`);
+		toast(t('Marked at %s: %s', formatClock(seconds), label));
 	};
 	const stop = async () => {
 		await post('recorder/stop');
 		await update();
 	};
-	const usual = [t('Rest', 'Reposo'), t('Effort', 'Esfuerzo'), t('Eyes closed', 'Ojos cerrados'),
-		t('Eyes open', 'Ojos abiertos')];
+	const usual = [tc('mark in a recording', 'Rest'), t('Effort'), t('Eyes closed'),
+		t('Eyes open')];
 
 	return [
-		el('div', { class: 'row' }, clock, button(t('Stop', 'Detener'), stop, { class: 'primary' })),
-		form(() => mark(text.value.trim() || t('Mark', 'Marca')),
-			field(t('What is happening?', '¿Qué está pasando?'), text), el('button', {}, t('Mark', 'Marcar'))),
+		el('div', { class: 'row' }, clock, button(t('Stop'), stop, { class: 'primary' })),
+		form(() => mark(text.value.trim() || t('Mark')),
+			field(t('What is happening?'), text), el('button', {}, tc('verb', 'Mark'))),
 		el('div', { class: 'row' }, ...usual.map(label => button(label, () => mark(label)))),
 	];
 }
@@ -100,7 +98,7 @@ export function showRecordings(root, life) {
 		const { files } = await get('recordings');
 
 		fill(list, ...files.map(file => fileRow(file, reload)),
-			!files.length && el('li', { class: 'hint' }, t('None yet.', 'Aún no hay ninguna.')));
+			!files.length && el('li', { class: 'hint' }, t('None yet.')));
 	}
 
 	async function update() {
@@ -110,19 +108,18 @@ export function showRecordings(root, life) {
 
 		if (turn !== asked)
 			return;
-		setText(clock, `${t('Recording', 'Grabando')} ${formatClock(state.seconds)}`);
+		setText(clock, t('Recording %s', formatClock(state.seconds)));
 		refresh(controls, state.running, () => state.running ? runningForm(clock, update) : startForm(update));
 		if (hadFocus && !controls.contains(document.activeElement))
 			controls.getElementsByTagName('input')[0].focus();
 		refresh(failure, state.failure, () => [state.failure && el('div', { class: 'advice' },
-			el('strong', {}, t('The recording stopped early. What came before is kept.',
-				'La grabación se detuvo antes de tiempo. Se conserva lo anterior.')), hint(state.failure))]);
+			el('strong', {}, t('The recording stopped early. What came before is kept.')), hint(state.failure))]);
 		if (listed !== `${state.running} ${state.name}`)
 			await reload();
 		listed = `${state.running} ${state.name}`;
 	}
 
-	root.append(el('h1', {}, t('Recordings', 'Grabaciones')), failure, card('', controls),
-		card(t('Kept on this device', 'Guardadas en este aparato'), list));
+	root.append(el('h1', {}, t('Recordings')), failure, card('', controls),
+		card(t('Kept on this device'), list));
 	repeat(life, 500, update);
 }

@@ -11,11 +11,11 @@ import { TraceView } from './traces.js';
 function annotationRow({ start, text, kind }) {
 	/** @type {Record<string, string>} */
 	const kinds = {
-		mark: t('Mark', 'Marca'),
-		detection: t('Detected', 'Detectado'),
-		'lead-off': t('Electrode off', 'Electrodo suelto'),
-		'lead-on': t('Electrode back on', 'Electrodo recolocado'),
-		gap: t('Data lost', 'Datos perdidos'),
+		mark: t('Mark'),
+		detection: t('Detected'),
+		'lead-off': t('Electrode off'),
+		'lead-on': t('Electrode back on'),
+		gap: t('Data lost'),
 	};
 
 	return el('li', {}, `${formatClock(start)} · ${kinds[kind]} · `, el('strong', {}, text));
@@ -28,12 +28,12 @@ function annotationRow({ start, text, kind }) {
 function reportCard(name, page) {
 	const inputs = ['person', 'clinician', 'note'].map(key =>
 		el('input', { name: key, maxlength: key === 'note' ? 200 : 60, autocomplete: 'off' }));
-	const paper = select('paper', [['a4', 'A4'], ['letter', t('US Letter', 'Carta')]],
+	const paper = select('paper', [['a4', 'A4'], ['letter', t('US Letter')]],
 		/-(US|MX|CA)$/.test(navigator.language) ? 'letter' : 'a4');
 	const make = async () => {
 		const texts = Object.fromEntries(inputs.filter(input => input.value).map(input => [input.name, input.value]));
 
-		toast(t('Drawing the report…', 'Preparando el informe…'));
+		toast(t('Drawing the report…'));
 
 		const pdf = await postFor('recordings/report',
 			{ name, ...page(), ...texts, language: pageLanguage(), letter: paper.value === 'letter' });
@@ -41,15 +41,14 @@ function reportCard(name, page) {
 
 		link.click();
 		setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-		toast(t('The report is in your downloads. Open it to print.',
-			'El informe está en sus descargas. Ábralo para imprimirlo.'));
+		toast(t('The report is in your downloads. Open it to print.'));
 	};
 
-	return card(t('Report for printing', 'Informe para imprimir'),
-		hint(t('Its traces start at the page shown above.', 'Sus trazados empiezan en la página que se ve arriba.')),
-		form(make, field(t('Person', 'Persona'), inputs[0]), field(t('Clinician', 'Profesional'), inputs[1]),
-			field(t('Note', 'Nota'), inputs[2]), field(t('Paper', 'Papel'), paper),
-			el('button', { class: 'primary' }, t('Make the PDF', 'Crear el PDF'))));
+	return card(t('Report for printing'),
+		hint(t('Its traces start at the page shown above.')),
+		form(make, field(t('Person'), inputs[0]), field(t('Clinician'), inputs[1]),
+			field(t('Note'), inputs[2]), field(t('Paper'), paper),
+			el('button', { class: 'primary' }, t('Make the PDF'))));
 }
 
 /**
@@ -62,7 +61,7 @@ export function showReview(root, life, name) {
 	const view = new TraceView(life, () => attempt(() => turnTo(start)));
 	const [title, whose] = [el('h1', {}, name), hint('')];
 	const place = el('span', { class: 'grow place', role: 'status' });
-	const slider = el('input', { type: 'range', min: 0, max: 0, value: 0, 'aria-label': t('Page', 'Página') });
+	const slider = el('input', { type: 'range', min: 0, max: 0, value: 0, 'aria-label': t('Page') });
 	const events = el('ul', { class: 'list', id: 'events' });
 
 	/** @param {number} seconds */
@@ -83,7 +82,7 @@ export function showReview(root, life, name) {
 		}
 		setText(title, recordingTitle({ ...page, name }));
 		setText(whose, [page.person, formatClock(page.seconds || 0)].filter(Boolean).join(' · '));
-		setText(place, t(`Page ${number} of ${pages}`, `Página ${number} de ${pages}`));
+		setText(place, t('Page %s of %s', number, pages));
 		slider.max = String(pages - 1);
 		slider.value = String(number - 1);
 		view.annotations = page.annotations;
@@ -92,7 +91,7 @@ export function showReview(root, life, name) {
 		if (page.spectrum)
 			view.drawSpectrum(page.spectrum);
 		fill(events, ...page.annotations.map(annotationRow),
-			!page.annotations.length && el('li', { class: 'hint' }, t('None.', 'Ninguno.')));
+			!page.annotations.length && el('li', { class: 'hint' }, t('None.')));
 	}
 
 	slider.addEventListener('change', () => attempt(() => turnTo(Number(slider.value) * view.width())));
@@ -100,12 +99,12 @@ export function showReview(root, life, name) {
 		el('div', { class: 'row title' }, el('div', { class: 'grow' }, title, whose), downloadLink(name)),
 		card('', view.menus, view.traceNode,
 			el('div', { class: 'row pager' },
-				button(t('Previous', 'Anterior'), () => turnTo(start - view.width())), place,
-				button(t('Next', 'Siguiente'), () => turnTo(start + view.width()))),
+				button(t('Previous'), () => turnTo(start - view.width())), place,
+				button(t('Next'), () => turnTo(start + view.width()))),
 			slider),
 		el('div', { class: 'columns' },
-			card(t('Spectrum of this page', 'Espectro de esta página'), view.spectrumNode),
-			card(t('Events on this page', 'Sucesos de esta página'), events)),
+			card(t('Spectrum of this page'), view.spectrumNode),
+			card(t('Events on this page'), events)),
 		reportCard(name, () => ({ start, montage: view.query().montage })));
 	attempt(() => turnTo(0));
 }

@@ -33,7 +33,7 @@ export class SettingsForm {
 	async change(changes) {
 		try {
 			await post('change', { changes });
-			toast(t('Saved.', 'Guardado.'));
+			toast(t('Saved.'));
 		} finally {
 			await this.load();
 		}

@@ -5,14 +5,14 @@ import { get, post, Refusal, usesBrain, watchStatus } from './api.js';
 import { attempt, button, card, el, fill, hint, icon } from './dom.js';
 import { placementGuide } from './electrodes.js';
 import { followCues, offerExercise, showResult } from './exercise.js';
-import { pageLanguage, t } from './language.js';
+import { pageLanguage, t, tc } from './language.js';
 import { electrodeList } from './status.js';
 
 /** @param {Way} way */
 function familyOf(way) {
 	if (usesBrain(way))
-		return t('Brain waves', 'Ondas cerebrales');
-	return way.electrodes === 'muscle' ? t('One muscle', 'Un músculo') : t('Several muscles', 'Varios músculos');
+		return t('Brain waves');
+	return way.electrodes === 'muscle' ? t('One muscle') : t('Several muscles');
 }
 
 class Guide {
@@ -26,7 +26,7 @@ class Guide {
 		this.step = new AbortController();
 		this.life = life;
 		this.current = '';
-		root.append(el('h1', {}, t('Set up', 'Preparar')), this.steps, this.body);
+		root.append(el('h1', {}, t('Set up')), this.steps, this.body);
 		life.addEventListener('abort', () => this.step.abort());
 		watchStatus(life, status => {
 			this.current = status instanceof Refusal ? '' : status.profile;
@@ -45,8 +45,8 @@ class Guide {
 
 	/** @param {number} number from 0 */
 	enter(number) {
-		const names = [t('Way of use', 'Forma de uso'), t('Electrodes', 'Electrodos'), t('Exercises', 'Ejercicios'),
-			t('Ready', 'Listo')];
+		const names = [t('Way of use'), t('Electrodes'), t('Exercises'),
+			t('Ready')];
 
 		this.step.abort();
 		this.step = new AbortController();
@@ -80,14 +80,13 @@ class Guide {
 		const choice = (/** @type {Way} */ way) => {
 			const node = button(way.title, () => this.placeElectrodes(way), { name: way.name });
 
-			node.append(el('span', { class: 'hint' }, way.about), el('em', {}, t('In use now', 'En uso ahora')));
+			node.append(el('span', { class: 'hint' }, way.about), el('em', {}, t('In use now')));
 			return node;
 		};
 
 		this.enter(0);
 		fill(this.body,
-			el('p', {}, t('Choose what the person can do most easily. Nothing changes until you confirm.',
-				'Elija lo que le cueste menos a la persona. Nada cambia hasta que lo confirme.')),
+			el('p', {}, t('Choose what the person can do most easily. Nothing changes until you confirm.')),
 			...[...new Set(ways.map(familyOf))].map(family => card(family,
 				el('div', { class: 'ways' }, ...ways.filter(way => familyOf(way) === family).map(choice)))));
 		this.markCurrent();
@@ -100,12 +99,11 @@ class Guide {
 
 		fill(this.body, el('div', { class: 'columns' },
 			card('', heading, ...placementGuide(way), el('div', { class: 'row actions' },
-				button(t('They are on: use this way', 'Ya están puestos: usar esta forma'), () => this.takeUp(way),
+				button(t('They are on: use this way'), () => this.takeUp(way),
 					{ class: 'primary' }),
-				button(t('Back', 'Atrás'), () => this.chooseWay()))),
-			card(t('Contact now', 'Contacto ahora'),
-				hint(t('Only the channels that you have wired need to be good.',
-					'Solo tienen que estar bien los canales que haya conectado.')), electrodeList(life, false))));
+				button(tc('to the step before', 'Back'), () => this.chooseWay()))),
+			card(t('Contact now'),
+				hint(t('Only the channels that you have wired need to be good.')), electrodeList(life, false))));
 		heading.focus({ preventScroll: true });
 	}
 
@@ -146,16 +144,15 @@ class Guide {
 	}
 
 	finish() {
-		const heading = el('h2', { tabindex: -1 }, t('Set-up is finished', 'La preparación ha terminado'));
+		const heading = el('h2', { tabindex: -1 }, t('Set-up is finished'));
 
 		this.enter(3);
 		fill(this.body, card('',
 			el('div', { class: 'verdict good' }, icon('good'), el('div', {}, heading,
-				el('p', {}, t('Before you leave, watch the person press and call for help once.',
-					'Antes de irse, compruebe que la persona puede pulsar y pedir ayuda.')))),
+				el('p', {}, t('Before you leave, watch the person press and call for help once.')))),
 			el('div', { class: 'row actions' },
-				el('a', { class: 'button primary', href: '#status' }, t('See the status', 'Ver el estado')),
-				el('a', { class: 'button', href: '#tune' }, t('Adjust the effort', 'Ajustar el esfuerzo')))));
+				el('a', { class: 'button primary', href: '#status' }, t('See the status')),
+				el('a', { class: 'button', href: '#tune' }, t('Adjust the effort')))));
 		heading.focus();
 	}
 }

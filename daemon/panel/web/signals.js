@@ -17,7 +17,7 @@ export function showSignals(root, life) {
 	let traces = [];
 	const view = new TraceView(life, start);
 	const waiting = el('p', { class: 'advice', role: 'status' });
-	const freeze = button(t('Freeze', 'Congelar'), () => setFrozen(!frozen), { 'aria-pressed': 'false' });
+	const freeze = button(t('Freeze'), () => setFrozen(!frozen), { 'aria-pressed': 'false' });
 
 	/** @param {boolean} value */
 	function setFrozen(value) {
@@ -55,7 +55,7 @@ export function showSignals(root, life) {
 
 	/** @param {string} reason */
 	function onBreak(reason) {
-		setText(waiting, `${t('Waiting for the signal…', 'Esperando la señal…')} ${reason}`);
+		setText(waiting, `${t('Waiting for the signal…')} ${reason}`);
 		waiting.hidden = false;
 	}
 
@@ -71,9 +71,9 @@ export function showSignals(root, life) {
 		cancelAnimationFrame(frame);
 	});
 	root.append(
-		el('div', { class: 'row title' }, el('h1', { class: 'grow' }, t('Live signals', 'Señales en directo')), freeze),
+		el('div', { class: 'row title' }, el('h1', { class: 'grow' }, t('Live signals')), freeze),
 		card('', view.menus, waiting, view.traceNode),
-		card(t('Spectrum', 'Espectro'), view.spectrumNode));
+		card(t('Spectrum'), view.spectrumNode));
 	onBreak('');
 	start();
 }

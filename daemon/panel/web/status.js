@@ -10,7 +10,7 @@ import { t } from './language.js';
 
 /** @param {Channel} channel */
 function electrode(channel) {
-	const names = [t('Contact', 'Contacto'), t('Hum', 'Zumbido'), t('Signal', 'Señal')];
+	const names = [t('Contact'), t('Hum'), t('Signal')];
 	const advice = channel.used && adviseOn(channel);
 
 	return el('li', { class: 'electrode' },
@@ -38,8 +38,7 @@ export function electrodeList(life, foldUnused = true) {
 	const [used, unused] = [el('ul', { class: 'electrodes' }), el('ul', { class: 'electrodes' })];
 	const summary = el('summary');
 	const folded = el('details', { hidden: true }, summary, unused);
-	const nothing = hint(t('Nothing is known about the electrodes until a signal comes.',
-		'No se sabe nada de los electrodos hasta que llegue la señal.'));
+	const nothing = hint(t('Nothing is known about the electrodes until a signal comes.'));
 
 	watchStatus(life, status => {
 		const channels = status instanceof Refusal || status.state === 'no-signal' ? [] : status.channels;
@@ -47,7 +46,7 @@ export function electrodeList(life, foldUnused = true) {
 
 		drawElectrodes(used, channels.filter(channel => !spare.includes(channel)));
 		drawElectrodes(unused, spare);
-		setText(summary, `${t('Not in use', 'Sin usar')} (${spare.length})`);
+		setText(summary, t('Not in use (%s)', spare.length));
 		folded.hidden = spare.length === 0;
 		nothing.hidden = channels.length > 0;
 	});
@@ -62,15 +61,15 @@ function nowCard(life) {
 	const mode = el('strong', { id: 'mode' }, '…');
 	const level = el('div', { class: 'level' });
 	const pressed = el('span', { class: 'chip' });
-	const node = card(t('Right now', 'Ahora mismo'),
-		el('p', { class: 'row' }, el('span', { class: 'grow' }, t('Mode: ', 'Modo: '), mode), pressed),
+	const node = card(t('Right now'),
+		el('p', { class: 'row' }, el('span', { class: 'grow' }, t('Mode: '), mode), pressed),
 		el('div', { class: 'meter', 'aria-hidden': 'true' }, level),
-		hint(t('Ask for a press. The bar should pass the mark.', 'Pida una pulsación. La barra debe pasar la marca.')));
+		hint(t('Ask for a press. The bar should pass the mark.')));
 	const draw = (/** @type {string} */ title, /** @type {View['meter']} */ meter) => {
 		const on = Boolean(meter && meter.on);
 
 		setText(mode, title);
-		setText(pressed, on ? t('Pressed', 'Pulsado') : t('Not pressed', 'Sin pulsar'));
+		setText(pressed, on ? t('Pressed') : t('Not pressed'));
 		node.classList.toggle('on', on);
 		level.style.width = `${meter ? 100 * meter.level : 0}%`;
 	};
@@ -92,9 +91,9 @@ export function showStatus(root, life) {
 
 	root.append(verdict,
 		el('div', { class: 'row actions' }, pause,
-			el('a', { class: 'button', href: '#board' }, t('Show the board', 'Mostrar el tablero'))),
+			el('a', { class: 'button', href: '#board' }, t('Show the board'))),
 		problems,
-		el('div', { class: 'columns' }, card(t('Electrodes', 'Electrodos'), electrodeList(life)), nowCard(life)));
+		el('div', { class: 'columns' }, card(t('Electrodes'), electrodeList(life)), nowCard(life)));
 
 	watchStatus(life, status => {
 		const out = status instanceof Refusal;
@@ -108,6 +107,6 @@ export function showStatus(root, life) {
 			el('strong', {}, describeProblem(part)), hint(message))));
 		paused = !out && status.paused;
 		pause.hidden = out;
-		setText(pause, paused ? t('Resume', 'Reanudar') : t('Pause', 'Pausar'));
+		setText(pause, paused ? t('Resume') : t('Pause'));
 	});
 }

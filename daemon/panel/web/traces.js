@@ -15,11 +15,11 @@ const chosen = { montage: 'referential', filter: 'wide', hum: '0', seconds: '10'
 function montageLabel(name) {
 	/** @type {Record<string, string>} */
 	const labels = {
-		referential: t('As wired', 'Sin combinar'),
-		average: t('Average reference', 'Referencia media'),
-		bipolar: t('Bipolar chain', 'Cadena bipolar'),
-		longitudinal: t('Longitudinal', 'Longitudinal'),
-		transverse: t('Transverse', 'Transversal'),
+		referential: t('As wired'),
+		average: t('Average reference'),
+		bipolar: t('Bipolar chain'),
+		longitudinal: t('Longitudinal'),
+		transverse: t('Transverse'),
 	};
 
 	return labels[name] || name;
@@ -45,9 +45,9 @@ export class TraceView {
 	 * @param {() => void} onChange called when a menu changes
 	 */
 	constructor(life, onChange) {
-		const plot = el('div', { class: 'plot', role: 'img', 'aria-label': t('Traces', 'Trazados') });
+		const plot = el('div', { class: 'plot', role: 'img', 'aria-label': t('Traces') });
 		const spectrumPlot = el('div',
-			{ class: 'plot spectrum', role: 'img', 'aria-label': t('Spectrum', 'Espectro') });
+			{ class: 'plot spectrum', role: 'img', 'aria-label': t('Spectrum') });
 		const menu = (/** @type {keyof chosen} */ name, /** @type {string[][]} */ options) => {
 			const node = select(name, options, chosen[name]);
 
@@ -60,24 +60,23 @@ export class TraceView {
 
 		this.montages = menu('montage', [[chosen.montage, montageLabel(chosen.montage)]]);
 		this.menus = el('div', { class: 'menus' },
-			field(t('Montage', 'Montaje'), this.montages),
-			field(t('Filter', 'Filtro'), menu('filter', [
-				['wide', t('Above 0.5 Hz', 'Desde 0,5 Hz')],
-				['muscle', t('EMG 20–450 Hz', 'EMG 20–450 Hz')],
-				['brain', t('EEG 1–70 Hz', 'EEG 1–70 Hz')],
-				['rhythms', t('EEG 4–59 Hz', 'EEG 4–59 Hz')],
+			field(t('Montage'), this.montages),
+			field(t('Filter'), menu('filter', [
+				['wide', t('Above 0.5 Hz')],
+				['muscle', t('EMG 20–450 Hz')],
+				['brain', t('EEG 1–70 Hz')],
+				['rhythms', t('EEG 4–59 Hz')],
 			])),
-			field(t('Remove hum', 'Quitar zumbido'), menu('hum', [['0', 'No'], ['50', '50 Hz'], ['60', '60 Hz']])),
-			field(t('Width', 'Anchura'), menu('seconds', ['2', '5', '10', '30'].map(each => [each, `${each} s`]))),
-			field(t('Row height', 'Altura de fila'), menu('scale', [['auto', t('Automatic', 'Automática')],
+			field(t('Remove hum'), menu('hum', [['0', t('No')], ['50', '50 Hz'], ['60', '60 Hz']])),
+			field(t('Width'), menu('seconds', ['2', '5', '10', '30'].map(each => [each, `${each} s`]))),
+			field(t('Row height'), menu('scale', [['auto', t('Automatic')],
 				...SCALES_UV.map(scale => [String(scale), `${formatNumber(scale)} µV`])])));
 		this.names = el('ol', { class: 'names' });
 		this.caption = hint('');
 		this.peaks = el('ul', { class: 'legend' });
 		this.traceNode = el('div', {}, el('div', { class: 'traces' }, this.names, plot), this.caption);
 		this.spectrumNode = el('div', {}, spectrumPlot,
-			hint(t('Power in µV²/Hz, and where each trace has most:',
-				'Potencia en µV²/Hz, y dónde tiene más cada trazado:')),
+			hint(t('Power in µV²/Hz, and where each trace has most:')),
 			this.peaks);
 		/** @type {Annotation[]} */
 		this.annotations = [];
@@ -131,8 +130,7 @@ export class TraceView {
 		})]);
 
 		this.traces.draw(rows, { dateWindow: [left, left + this.width()], valueRange: [0.5 - traces.length, 0.5] });
-		setText(this.caption, t(`Each row is ${formatNumber(scale)} µV high. A gap is a detached lead or lost data.`,
-			`Cada fila mide ${formatNumber(scale)} µV. Un hueco es un electrodo suelto o datos perdidos.`));
+		setText(this.caption, t('Each row is %s µV high. A gap is a detached lead or lost data.', formatNumber(scale)));
 	}
 
 	/**

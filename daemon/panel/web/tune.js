@@ -4,35 +4,34 @@
 import { address, listen, post, Refusal, watchStatus } from './api.js';
 import { attempt, button, card, el, fill, hint, refresh, setText, toast } from './dom.js';
 import { EffortChart } from './effort.js';
-import { formatNumber, t } from './language.js';
+import { formatNumber, languageNames, t } from './language.js';
 import { SettingsForm } from './settings.js';
 
 /** Those that a carer is likely to want: name, label and help. */
 function everydaySettings() {
 	return [
-		['Control.Speed', t('Speed', 'Velocidad'), t('Of all scanning and pointing. 1 is normal, 2 twice as fast.',
-			'De todo el barrido y el puntero. 1 es la normal; 2, el doble.')],
-		['Control.ShortestPress', t('Ignore presses shorter than', 'Ignorar pulsaciones de menos de'),
-			t('Raise it if twitches cause presses.', 'Súbalo si los espasmos causan pulsaciones.')],
-		['Control.DeadTime', t('After a press, ignore others for', 'Tras una pulsación, ignorar otras durante'),
-			t('Raise it if one effort presses twice.', 'Súbalo si un solo esfuerzo pulsa dos veces.')],
-		['General.Language', t("The person's language", 'Idioma de la persona'),
-			t('For boards and speech.', 'Para los tableros y la voz.')],
-		['Sound.Volume', t('Volume', 'Volumen'), t('Of tones and speech.', 'De los tonos y la voz.')],
-		['General.AlarmAfter', t('Alarm when the signal is lost for', 'Alarma si se pierde la señal durante'),
-			t('0 turns this alarm off.', 'Con 0, esta alarma no suena.')],
-		['Control.Beep', t('Beep at each press', 'Pitar en cada pulsación'), ''],
-		['Sound.Notices', t('Speak warnings aloud', 'Decir los avisos en voz alta'), ''],
+		['Control.Speed', t('Speed'), t('Of all scanning and pointing. 1 is normal, 2 twice as fast.')],
+		['Control.ShortestPress', t('Ignore presses shorter than'),
+			t('Raise it if twitches cause presses.')],
+		['Control.DeadTime', t('After a press, ignore others for'),
+			t('Raise it if one effort presses twice.')],
+		['General.Language', t("The person's language"),
+			t('For boards and speech.')],
+		['Sound.Volume', t('Volume'), t('Of tones and speech.')],
+		['General.AlarmAfter', t('Alarm when the signal is lost for'),
+			t('0 turns this alarm off.')],
+		['Control.Beep', t('Beep at each press'), ''],
+		['Sound.Notices', t('Speak warnings aloud'), ''],
 	];
 }
 
 /** @param {Control} control */
 function controlState({ available, on, choice, value }) {
 	if (!available)
-		return t('No signal', 'Sin señal');
+		return t('No signal');
 	if (value !== null)
 		return `${formatNumber(100 * value)} %`;
-	return choice || (on ? t('Pressed', 'Pulsado') : t('Not pressed', 'Sin pulsar'));
+	return choice || (on ? t('Pressed') : t('Not pressed'));
 }
 
 /**
@@ -41,9 +40,9 @@ function controlState({ available, on, choice, value }) {
  */
 function partName({ name }) {
 	return name.replace(/^[^.]*\./, '')
-		.replace(/^\d$/, `${t('Muscle', 'Músculo')} $&`)
-		.replace(/^level(\d?)$/, `${t('Level', 'Nivel')} $1`)
-		.replace(/^both$/, t('Both', 'Ambos'))
+		.replace(/^\d$/, number => t('Muscle %s', number))
+		.replace(/^level(\d?)$/, (_, number) => t('Level %s', number))
+		.replace(/^both$/, () => t('Both'))
 		.trim();
 }
 
@@ -70,17 +69,15 @@ class InputCard {
 		this.chart = new EffortChart(life, change);
 		this.help = hint(t(
 			'Drag “Press” above what rest reaches, and below an easy effort. A press ends under “Release”. ' +
-			'The arrow keys move a line too.',
-			'Arrastre «Pulsar» por encima del reposo y por debajo de un esfuerzo cómodo. La pulsación acaba ' +
-			'por debajo de «Soltar». Las flechas del teclado también mueven las líneas.'));
+			'The arrow keys move a line too.'));
 		this.byHand = el('div', { class: 'row' },
-			el('span', { class: 'grow' }, t('The lines are set by hand.', 'Las líneas están puestas a mano.')),
-			button(t('Make them automatic', 'Hacerlas automáticas'), () => change({ Press: 0, Release: 0 })));
-		this.automatic = el('div', {}, sensitivity ? form.slider(sensitivity, t('Sensitivity', 'Sensibilidad'),
-			[t('Fewer false presses', 'Menos pulsaciones falsas'), t('Less effort', 'Menos esfuerzo')]) : null);
+			el('span', { class: 'grow' }, t('The lines are set by hand.')),
+			button(t('Make them automatic'), () => change({ Press: 0, Release: 0 })));
+		this.automatic = el('div', {}, sensitivity ? form.slider(sensitivity, t('Sensitivity'),
+			[t('Fewer false presses'), t('Less effort')]) : null);
 		this.node = card('',
 			el('div', { class: 'row' },
-				el('h2', { class: 'grow' }, t('Effort', 'Esfuerzo'), !alone && `: ${first.name}`),
+				el('h2', { class: 'grow' }, t('Effort'), !alone && `: ${first.name}`),
 				this.state),
 			this.chart.node, el('div', { class: 'row' }, this.count, this.others),
 			this.help, this.byHand, this.automatic);
@@ -97,7 +94,7 @@ class InputCard {
 		this.presses += first.new_presses;
 		this.node.classList.toggle('on', first.on);
 		setText(this.state, controlState(first));
-		setText(this.count, first.value === null ? `${t('Presses', 'Pulsaciones')}: ${this.presses}` : '');
+		setText(this.count, first.value === null ? t('Presses: %s', this.presses) : '');
 		setText(this.others, others.map(control => `${partName(control)}: ${controlState(control)}`).join(' · '));
 		this.others.hidden = others.length === 0;
 		this.byHand.hidden = !byHand('Press') && !byHand('Release');
@@ -131,7 +128,7 @@ function inputCards(life, form) {
 		waiting.hidden = true;
 	}
 
-	setText(waiting, t('Waiting for the signal…', 'Esperando la señal…'));
+	setText(waiting, t('Waiting for the signal…'));
 	listen(life, address('effort'), onEvent, () => {
 		waiting.hidden = false;
 	});
@@ -143,11 +140,11 @@ function settingsCard(form) {
 	const everyday = everydaySettings().map(([name, label, help]) => {
 		const setting = form.find(name);
 
-		return setting ? form.field(setting, label, help, { en: 'English', es: 'Español' }) : null;
+		return setting ? form.field(setting, label, help, languageNames()) : null;
 	});
 
-	return card(t('Settings', 'Ajustes'), el('div', { class: 'settings' }, ...everyday),
-		el('details', {}, el('summary', {}, t('Every setting, for the installer', 'Todos los ajustes (en inglés)')),
+	return card(t('Settings'), el('div', { class: 'settings' }, ...everyday),
+		el('details', {}, el('summary', {}, t('Every setting, for the installer')),
 			el('div', { class: 'settings', lang: 'en' },
 				...form.settings.map(setting => form.field(setting, setting.name, setting.help)))));
 }
@@ -159,14 +156,14 @@ function settingsCard(form) {
 export function showTune(root, life) {
 	const form = new SettingsForm();
 	const body = el('div', { class: 'stack' });
-	const undo = button(t('Undo', 'Deshacer'), async () => {
+	const undo = button(t('Undo'), async () => {
 		await post('undo');
 		await form.load();
-		toast(t('The last change is undone.', 'Se ha deshecho el último cambio.'));
+		toast(t('The last change is undone.'));
 	}, { disabled: true });
 	let built = false;
 
-	root.append(el('div', { class: 'row title' }, el('h1', { class: 'grow' }, t('Adjust', 'Ajustar')), undo), body);
+	root.append(el('div', { class: 'row title' }, el('h1', { class: 'grow' }, t('Adjust')), undo), body);
 	watchStatus(life, status => {
 		undo.disabled = status instanceof Refusal || !status.can_undo;
 		if (built || status instanceof Refusal)

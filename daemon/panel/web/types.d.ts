@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // What the server sends, as far as the page reads it, for "tsc --checkJs".
 
+interface Language {
+	code: string;
+	name: string;
+	/** By their English, after their context and U+0004 if they have one. */
+	messages: Record<string, string>;
+}
+
 /** See docs/dbus.md. */
 interface Status {
 	state: 'working' | 'no-input' | 'no-signal' | 'lent';
