@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "source/chip.h"
 
+#include <endian.h>
 #include <fcntl.h>
 #include <math.h>
 
@@ -309,6 +310,44 @@ static size_t offset_of(const struct chip *chip, const struct iio_channel *chann
 	return channel ? (const char *)iio_buffer_first(chip->buffer, channel) - start : 0;
 }
 
+/* False if it has a layout that neither driver gives. */
+static bool find_word(const struct chip *chip, const struct iio_channel *channel,
+		      struct scan_word *word)
+{
+	if (!channel)
+		return true;
+	*word = (struct scan_word){ offset_of(chip, channel),
+				    iio_channel_get_data_format(channel) };
+	return word->format->length == 32 && word->format->bits > 0 &&
+	       word->format->bits + word->format->shift <= 32;
+}
+
+/* iio_channel_convert() goes byte by byte, and would be a third of this thread's work. */
+static uint32_t read_word(const char *scan, const struct scan_word *word)
+{
+	const struct iio_data_format *format = word->format;
+	unsigned int unused = 32 - format->bits;
+	uint32_t value;
+
+	memcpy(&value, scan + word->offset, sizeof(value));
+	value = (format->is_be ? be32toh(value) : le32toh(value)) >> format->shift << unused;
+	return format->is_signed ? (uint32_t)((int32_t)value >> unused) : value >> unused;
+}
+
+static bool find_layout(struct chip *chip)
+{
+	for (size_t i = 0; i < chip->channel_count; i++) {
+		if (!find_word(chip, chip->voltages[i], &chip->voltage_words[i]))
+			return false;
+	}
+	if (!find_word(chip, chip->counter, &chip->counter_word) ||
+	    !find_word(chip, chip->status, &chip->status_word))
+		return false;
+	chip->timestamp_offset = offset_of(chip, chip->timestamp);
+	chip->scan_size = iio_buffer_step(chip->buffer);
+	return true;
+}
+
 static int refill(struct chip *chip, struct error *error)
 {
 	ssize_t size = iio_buffer_refill(chip->buffer);
@@ -317,14 +356,10 @@ static int refill(struct chip *chip, struct error *error)
 		return chip_fail(chip, size ?: -ETIMEDOUT, "read", error);
 
 	/* Every element is enabled, so the layout cannot change. */
-	if (!chip->scan_size) {
-		chip->scan_size = iio_buffer_step(chip->buffer);
-		for (size_t i = 0; i < chip->channel_count; i++)
-			chip->offsets[i] = offset_of(chip, chip->voltages[i]);
-		chip->counter_offset = offset_of(chip, chip->counter);
-		chip->status_offset = offset_of(chip, chip->status);
-		chip->timestamp_offset = offset_of(chip, chip->timestamp);
-	}
+	if (!chip->scan_size && !find_layout(chip))
+		return fail(error, EPROTO,
+			    "%s: its samples are not 32 bits wide. Use the ads129x driver.",
+			    chip->name);
 	chip->next = iio_buffer_start(chip->buffer);
 	chip->end = chip->next + size;
 	return chip_has_scan(chip) ? 0 : chip_fail(chip, -EIO, "read a whole scan", error);
@@ -345,13 +380,11 @@ int chip_read(struct chip *chip, struct scan *scan, struct error *error)
 
 	*scan = (struct scan){ .counter = chip->scans_read++ };
 	for (size_t i = 0; i < chip->channel_count; i++)
-		iio_channel_convert(chip->voltages[i], &scan->codes[i],
-				    chip->next + chip->offsets[i]);
+		scan->codes[i] = (int32_t)read_word(chip->next, &chip->voltage_words[i]);
 	if (chip->counter)
-		iio_channel_convert(chip->counter, &scan->counter,
-				    chip->next + chip->counter_offset);
+		scan->counter = read_word(chip->next, &chip->counter_word);
 	if (chip->status)
-		iio_channel_convert(chip->status, &status, chip->next + chip->status_offset);
+		status = read_word(chip->next, &chip->status_word);
 	if (chip->timestamp)
 		iio_channel_convert(chip->timestamp, &scan->time_ns,
 				    chip->next + chip->timestamp_offset);

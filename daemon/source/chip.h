@@ -12,6 +12,12 @@
 
 DEFINE_CLEANUP(struct iio_context *, iio_context_destroy)
 
+/* Where one 32-bit element lies in a scan. */
+struct scan_word {
+	size_t offset;
+	const struct iio_data_format *format;
+};
+
 /* The context owns the device and its channels. */
 struct chip {
 	struct iio_device *device;
@@ -25,8 +31,8 @@ struct chip {
 	/* From chip_start() on. */
 	double rate, step_uv[CHIP_CHANNELS];
 	struct iio_buffer *buffer;
-	size_t offsets[CHIP_CHANNELS], counter_offset, status_offset, timestamp_offset;
-	size_t scan_size;
+	struct scan_word voltage_words[CHIP_CHANNELS], counter_word, status_word;
+	size_t timestamp_offset, scan_size;
 	const char *next, *end;
 	uint32_t scans_read;
 };
