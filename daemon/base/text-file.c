@@ -19,6 +19,7 @@ enum encoding {
 struct text_file {
 	char *path;
 	int fd;
+	const char *memory; /* what is left to read, where there is no @fd */
 	int read_errno;
 	enum encoding encoding;
 	size_t max_bytes, total_bytes;
@@ -31,6 +32,8 @@ struct text_file {
 
 static int next_byte(struct text_file *file)
 {
+	if (file->memory)
+		return *file->memory ? (unsigned char)*file->memory++ : EOF;
 	if (file->used == file->filled) {
 		ssize_t got =
 			TEMP_FAILURE_RETRY(read(file->fd, file->buffer, sizeof(file->buffer)));
@@ -100,11 +103,21 @@ int text_file_open(const char *path, size_t max_bytes, struct text_file **ret, s
 	return 0;
 }
 
+struct text_file *text_file_from_memory(const char *path, const char *text)
+{
+	struct text_file *file = new0(struct text_file, 1);
+
+	file->path = xstrdup(path);
+	file->fd = -1;
+	file->memory = text;
+	return file;
+}
+
 void text_file_close(struct text_file *file)
 {
 	if (!file)
 		return;
-	close(file->fd);
+	closep(&file->fd);
 	free(file->path);
 	free(file);
 }
@@ -145,6 +158,11 @@ int text_file_next(struct text_file *file, char **line, struct error *error)
 	while (text_after(*line, BYTE_ORDER_MARK))
 		*line += strlen(BYTE_ORDER_MARK);
 	return unit != EOF || length > 0;
+}
+
+const char *text_file_path(const struct text_file *file)
+{
+	return file->path;
 }
 
 unsigned int text_file_line_number(const struct text_file *file)

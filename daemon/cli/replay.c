@@ -81,7 +81,7 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 	struct settings settings;
 	int r = choose_settings(profile, &changes, &settings, error);
 
-	replay.pipeline = pipeline_new(false, (struct action_sink){ perform, &replay });
+	replay.pipeline = pipeline_new(NULL, (struct action_sink){ perform, &replay });
 	if (r >= 0)
 		r = output_new(&settings, stdout, &replay.output, error);
 	if (r >= 0)

@@ -7,7 +7,6 @@
 
 #include "base/alloc.h"
 #include "base/paths.h"
-#include "base/text-file.h"
 #include "base/text.h"
 
 /* inih's limit, less a line ending and a terminator. */
@@ -91,23 +90,25 @@ static int take_setting(void *context, const char *section, const char *key, con
 	return true;
 }
 
-int settings_read_file(const char *path, struct assignments *list, struct error *error)
+int settings_read(struct text_file *file, struct assignments *list, struct error *error)
 {
-	struct parser parser = { .list = list, .error = error };
-	int r, bad_line;
-
-	r = text_file_open(path, SETTINGS_MAX_BYTES, &parser.file, error);
-	if (r < 0)
-		return r;
-	bad_line = ini_parse_stream(read_line, &parser, take_setting, &parser);
-	text_file_close(parser.file);
+	struct parser parser = { .file = file, .list = list, .error = error };
+	int bad_line = ini_parse_stream(read_line, &parser, take_setting, &parser);
 
 	if (bad_line)
 		return fail(error, EINVAL,
 			    "%s:%d: this is neither [Section] nor Key=value. Mend it, or start it "
 			    "with # to make it a comment.",
-			    path, bad_line);
+			    text_file_path(file), bad_line);
 	return parser.result;
+}
+
+int settings_read_file(const char *path, struct assignments *list, struct error *error)
+{
+	_cleanup_(text_file_closep) struct text_file *file = NULL;
+	int r = text_file_open(path, SETTINGS_MAX_BYTES, &file, error);
+
+	return r < 0 ? r : settings_read(file, list, error);
 }
 
 static int find_drop_ins(const char *folder, glob_t *found, struct error *error)

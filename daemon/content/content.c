@@ -74,19 +74,18 @@ static int load_morse(struct store *store, const char *table, const char *langua
 				 &store->content.morse_mouse, error);
 }
 
-static int load_words(struct store *store, const struct settings *settings, bool personal,
-		      struct error *error)
+static int load_words(struct store *store, const struct settings *settings,
+		      const struct state_files *personal, struct error *error)
 {
-	_cleanup_(freep) char *path = xasprintf("%s/" LEARNED_WORDS_FILE, state_directory());
 	int r = vocabulary_load(settings, &store->pool, &store->predictor, error);
 
 	if (r >= 0 && personal)
-		store->words_unread = !learned_words_load(path, &store->predictor);
+		store->words_unread = !learned_words_load(personal, &store->predictor);
 	return r;
 }
 
-int content_load(const struct settings *settings, bool personal, struct content **ret,
-		 struct error *error)
+int content_load(const struct settings *settings, const struct state_files *personal,
+		 struct content **ret, struct error *error)
 {
 	const struct control_settings *control = &settings->control;
 	const char *language = language_code(settings->general.language);
@@ -127,15 +126,6 @@ char *content_take_learned_words(struct content *content)
 		return NULL;
 	predictor->changed = store->words_unread = false;
 	return learned_words_to_text(predictor);
-}
-
-void content_set_learned_words(struct content *content, const char *text)
-{
-	/* With no keyboard there is no lexicon, and the words stay on disk. */
-	if (!content->predictor->scores)
-		return;
-	learned_words_from_text(text, content->predictor);
-	store_of(content)->words_unread = false;
 }
 
 void content_forget_words(struct content *content)

@@ -3,7 +3,6 @@
 
 #include "base/alloc.h"
 #include "base/log.h"
-#include "base/text-file.h"
 #include "base/text.h"
 
 #define MAGIC "bioinput-words "
@@ -32,17 +31,16 @@ static bool restore_line(struct predictor *predictor, char *line)
 	return true;
 }
 
-bool learned_words_load(const char *path, struct predictor *predictor)
+bool learned_words_load(const struct state_files *files, struct predictor *predictor)
 {
 	_cleanup_(text_file_closep) struct text_file *file = NULL;
 	size_t damaged = 0, restored = 0;
 	struct error error;
 	char *line;
-	int r;
+	int r = state_file_open(files, LEARNED_WORDS_FILE, MAX_BYTES, &file, &error);
 
-	if (access(path, F_OK) < 0)
+	if (r == -ENOENT)
 		return true;
-	r = text_file_open(path, MAX_BYTES, &file, &error);
 	while (r >= 0 && restored < MAX_PAIRS && (r = text_file_next(file, &line, &error)) > 0) {
 		const char *version = text_after(line, MAGIC);
 
@@ -50,7 +48,7 @@ bool learned_words_load(const char *path, struct predictor *predictor)
 			log_warning(
 				"%s is from a later version. It is left alone, and new words are "
 				"not saved.",
-				path);
+				text_file_path(file));
 			return false;
 		}
 		if (version || !*line)
@@ -67,19 +65,8 @@ bool learned_words_load(const char *path, struct predictor *predictor)
 	if (r < 0)
 		log_warning("%s Some learned words are left out.", error.message);
 	else if (damaged)
-		log_warning("%s: %zu damaged lines are left out.", path, damaged);
+		log_warning("%s: %zu damaged lines are left out.", text_file_path(file), damaged);
 	return true;
-}
-
-void learned_words_from_text(const char *text, struct predictor *predictor)
-{
-	_cleanup_(freep) char *copy = xstrdup(text);
-	char *rest = copy;
-
-	predictor_forget(predictor);
-	while (rest)
-		restore_line(predictor, strsep(&rest, "\n"));
-	predictor->changed = false;
 }
 
 char *learned_words_to_text(const struct predictor *predictor)

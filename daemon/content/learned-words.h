@@ -6,11 +6,13 @@
  * "count<TAB>word before<TAB>word", the least lately used first.
  */
 
+#include "base/state-files.h"
 #include "control/words/predictor.h"
 
+/* In the state directory. */
+#define LEARNED_WORDS_FILE "words.txt"
+
 /* Passes over damage. False if the file must be left alone: unreadable, or of a later version. */
-bool learned_words_load(const char *path, struct predictor *predictor);
+bool learned_words_load(const struct state_files *files, struct predictor *predictor);
 /* The caller frees it. */
 char *learned_words_to_text(const struct predictor *predictor);
-/* Replaces the predictor's own words with those of such a text. */
-void learned_words_from_text(const char *text, struct predictor *predictor);

@@ -23,9 +23,14 @@ static void set_integer(json_object *object, const char *key, int value)
 	json_object_object_add(object, key, json_object_new_int(value));
 }
 
+static double rounded(double value, int steps)
+{
+	return round(value * steps) / steps;
+}
+
 static void set_rounded(json_object *object, const char *key, double value, int steps)
 {
-	json_set_number(object, key, round(value * steps) / steps);
+	json_set_number(object, key, rounded(value, steps));
 }
 
 /* Adds an object and returns it if @shown, or else adds null. */
@@ -35,6 +40,12 @@ static json_object *add_part(json_object *parent, const char *key, bool shown)
 		return json_add_object(parent, key);
 	json_object_object_add(parent, key, NULL);
 	return NULL;
+}
+
+struct meter_marks view_meter_marks(const struct view *view)
+{
+	return (struct meter_marks){ rounded(view->meter.level, METER_STEPS),
+				     rounded(view->meter.release, METER_STEPS) };
 }
 
 static void add_meter(json_object *root, const struct view *view)
@@ -113,7 +124,7 @@ static uint64_t hash_cells(const struct view_board *board)
 	return hash;
 }
 
-/* Covers the members and what they point to. Stray padding can only cause needless work. */
+/* Covers all but the cells and the meter's marks. Stray padding can only cause needless work. */
 static uint64_t hash_view(const struct view *view)
 {
 	const char *const texts[] = {
@@ -121,36 +132,40 @@ static uint64_t hash_view(const struct view *view)
 		view->progress.label, view->board.name, view->morse.code, view->morse.meaning,
 		view->morse.dot,      view->morse.dash,
 	};
-	uint64_t hash = hash_cells(&view->board);
-	struct view rounded = *view;
+	uint64_t hash = HASH_START;
+	struct view steady = *view;
 
-	/* These move with every frame. */
-	rounded.meter.level = round(view->meter.level * METER_STEPS);
-	rounded.meter.release = round(view->meter.release * METER_STEPS);
+	steady.meter.level = steady.meter.release = 0;
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
 		hash = hash_text(hash, texts[i]);
-	return hash_bytes(hash, &rounded, sizeof(rounded));
+	return hash_bytes(hash, &steady, sizeof(steady));
 }
 
-/* The cells are most of the text and seldom change. This stands in for them when printed. */
-static json_object *remembered_cells(const struct view_board *board, struct view_text *memory)
+/* Whether they have changed. The cells are most of the text, and stay while the highlight moves. */
+static bool update_cells(struct view_text *text, const struct view_board *board)
 {
-	json_object *stand_in = json_object_new_array();
+	_json_ json_object *cells = NULL;
 	uint64_t hash = hash_cells(board);
 
-	if (!memory->cells || hash != memory->cells_hash) {
-		_json_ json_object *cells = cells_to_json(board);
-
-		free(memory->cells);
-		memory->cells = xstrdup(json_compact(cells));
-		memory->cells_hash = hash;
-	}
-	json_object_set_serializer(stand_in, json_object_userdata_to_json_string, memory->cells,
-				   NULL);
-	return stand_in;
+	if (text->cells && hash == text->cells_hash)
+		return false;
+	cells = cells_to_json(board);
+	free(text->cells);
+	text->cells = xstrdup(json_compact(cells));
+	text->cells_hash = hash;
+	return true;
 }
 
-static void add_board(json_object *root, const struct view_board *board, struct view_text *memory)
+/* An object that prints as @json. */
+static json_object *verbatim(char *json)
+{
+	json_object *object = json_object_new_array();
+
+	json_object_set_serializer(object, json_object_userdata_to_json_string, json, NULL);
+	return object;
+}
+
+static void add_board(json_object *root, const struct view_board *board, char *cells_json)
 {
 	json_object *part = add_part(root, "board", board->shown), *highlight;
 	bool images = false;
@@ -174,7 +189,7 @@ static void add_board(json_object *root, const struct view_board *board, struct 
 	}
 
 	json_object_object_add(part, "cells",
-			       memory ? remembered_cells(board, memory) : cells_to_json(board));
+			       cells_json ? verbatim(cells_json) : cells_to_json(board));
 	for (size_t i = 0; i < board->cell_count; i++)
 		images = images || board->cells[i].image;
 	json_set_flag(part, "images", images);
@@ -239,7 +254,7 @@ static void add_target(json_object *root, const struct view *view)
 	json_set_flag(part, "dragging", view->target.dragging);
 }
 
-static json_object *build(const struct view *view, struct view_text *memory)
+static json_object *build(const struct view *view, char *cells_json)
 {
 	json_object *root = json_object_new_object();
 
@@ -253,7 +268,7 @@ static json_object *build(const struct view *view, struct view_text *memory)
 	json_set_text(root, "hint", view->hint);
 	add_meter(root, view);
 	add_progress(root, view);
-	add_board(root, &view->board, memory);
+	add_board(root, &view->board, cells_json);
 	add_text(root, view);
 	add_sweep(root, view);
 	add_heading(root, view);
@@ -267,17 +282,18 @@ json_object *view_to_json(const struct view *view)
 	return build(view, NULL);
 }
 
-bool view_text_update(struct view_text *text, const struct view *view)
+bool view_text_update(struct view_text *text, const struct view *view, bool with_marks)
 {
 	_json_ json_object *root = NULL;
+	bool new_cells = update_cells(text, &view->board);
 	uint64_t hash = hash_view(view);
 	const char *json;
 
-	/* Building the text takes many allocations, and mostly nothing has changed. */
-	if (text->json && hash == text->view_hash)
+	/* Building the text takes many allocations. */
+	if (!with_marks && !new_cells && hash == text->view_hash)
 		return false;
 	text->view_hash = hash;
-	root = build(view, text);
+	root = build(view, text->cells);
 	json = json_compact(root);
 	if (text->json && streq(text->json, json))
 		return false;

@@ -182,8 +182,11 @@ static void poll_switches(struct controller *controller)
 	struct session *session = &controller->session;
 
 	for (size_t i = 0; i < MAX_SWITCHES; i++) {
-		struct press press = inputs_poll(&session->inputs, i, session->now);
+		struct press press;
 
+		if (!inputs_need_poll(&session->inputs, i))
+			continue;
+		press = inputs_poll(&session->inputs, i, session->now);
 		if (press.edge)
 			handle(controller, press);
 	}
@@ -371,6 +374,26 @@ bool controller_has_input(const struct controller *controller)
 const char *controller_mode(const struct controller *controller)
 {
 	return controller->session.chosen->name;
+}
+
+const char *controller_running_mode(const struct controller *controller)
+{
+	return controller->mode->name;
+}
+
+const char *controller_input_health(const struct controller *controller)
+{
+	static const char *const names[] = {
+		[HEALTH_STARTING] = "starting",
+		[HEALTH_GOOD] = "good",
+		[HEALTH_TIRED] = "tired",
+		[HEALTH_PARTLY_LOST] = "partly lost",
+		[HEALTH_TIRED_FALLBACK] = "tired, on the fallback",
+		[HEALTH_FALLBACK] = "on the fallback",
+		[HEALTH_LOST] = "lost",
+	};
+
+	return names[controller->session.inputs.health];
 }
 
 /* Rest is at 0 and the press line at 0.5. Effort spans decades, so the scale is logarithmic. */

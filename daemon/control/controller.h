@@ -51,6 +51,10 @@ bool controller_alarm_sounds(const struct controller *controller);
 /* Whether the person has a control that works, the fallback included. */
 bool controller_has_input(const struct controller *controller);
 const char *controller_mode(const struct controller *controller);
+/* The chosen mode, or the menu or rest that interrupts it. */
+const char *controller_running_mode(const struct controller *controller);
+/* For logs. */
+const char *controller_input_health(const struct controller *controller);
 
 /* What displays should show now; see control/view.h. */
 const struct view *controller_view(struct controller *controller);

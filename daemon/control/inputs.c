@@ -118,8 +118,6 @@ struct press inputs_poll(struct inputs *inputs, size_t index, double now)
 {
 	struct press press = { .index = index };
 
-	if (!inputs->filters[index].binding.control && !inputs->pressed[index])
-		return press;
 	/* A tired muscle still works, in case the person cannot manage the fallback. */
 	poll_filter(inputs, &inputs->filters[index], !is_lent(inputs, index), now, &press);
 	if (index == MAIN_SWITCH)

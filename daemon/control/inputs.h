@@ -47,6 +47,12 @@ int bindings_find(const struct control_settings *settings, const struct controls
 /* Presses in progress are cancelled at the next poll. */
 void inputs_attach(struct inputs *inputs, const struct bindings *bindings);
 
+/* Most switches have no control, and this spares every frame the cost of polling them. */
+static inline bool inputs_need_poll(const struct inputs *inputs, size_t index)
+{
+	return inputs->filters[index].binding.control || inputs->pressed[index];
+}
+
 /* What switch @index has done since the last call. */
 struct press inputs_poll(struct inputs *inputs, size_t index, double now);
 

@@ -50,7 +50,7 @@ void pipeline_set_muted(struct pipeline *pipeline, bool muted)
 	controller_set_muted(pipeline->controller, muted);
 }
 
-struct pipeline *pipeline_new(bool personal, struct action_sink sink)
+struct pipeline *pipeline_new(const struct state_files *personal, struct action_sink sink)
 {
 	struct pipeline *pipeline = new0(struct pipeline, 1);
 
@@ -209,7 +209,53 @@ void pipeline_idle(struct pipeline *pipeline, double seconds)
 	controller_step(pipeline->controller, pipeline->now);
 }
 
-void pipeline_notify(struct pipeline *pipeline, enum notice notice)
+struct pipeline_state pipeline_state(const struct pipeline *pipeline)
 {
-	controller_notify(pipeline->controller, notice_text(notice, &pipeline->settings.general));
+	const struct controller *controller = pipeline->controller;
+
+	return (struct pipeline_state){
+		.mode = controller_mode(controller),
+		.running_mode = controller_running_mode(controller),
+		.input_health = controller_input_health(controller),
+		.paused = controller_is_paused(controller),
+		.muted = pipeline->muted,
+		.alarm = controller_alarm_sounds(controller),
+		.has_input = controller_has_input(controller),
+	};
+}
+
+const struct view *pipeline_view(struct pipeline *pipeline)
+{
+	return controller_view(pipeline->controller);
+}
+
+void pipeline_set_paused(struct pipeline *pipeline, bool paused)
+{
+	controller_set_paused(pipeline->controller, paused);
+}
+
+void pipeline_set_alarm(struct pipeline *pipeline, bool sounding)
+{
+	controller_set_alarm(pipeline->controller, sounding);
+}
+
+int pipeline_set_mode(struct pipeline *pipeline, const char *name, struct error *error)
+{
+	return controller_set_mode(pipeline->controller, name, error);
+}
+
+void pipeline_notify(struct pipeline *pipeline, const char *text)
+{
+	controller_notify(pipeline->controller, text);
+}
+
+char *pipeline_take_learned_words(struct pipeline *pipeline)
+{
+	return pipeline->content ? content_take_learned_words(pipeline->content) : NULL;
+}
+
+void pipeline_forget_words(struct pipeline *pipeline)
+{
+	content_forget_words(pipeline->content);
+	controller_words_changed(pipeline->controller);
 }

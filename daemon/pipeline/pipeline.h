@@ -6,12 +6,11 @@
 #include "content/content.h"
 #include "control/controller.h"
 #include "detect/detectors.h"
-#include "pipeline/notices.h"
 
 /* Read its members freely; change them through the functions. */
 struct pipeline {
 	struct settings settings;
-	bool personal;
+	const struct state_files *personal;
 	struct action_sink sink;
 	double now;
 	bool muted;
@@ -27,8 +26,8 @@ struct pipeline {
 	unsigned int generation;
 };
 
-/* With @personal it reads and learns the person's words. */
-struct pipeline *pipeline_new(bool personal, struct action_sink sink);
+/* It reads the person's learned words from @personal, unless that is NULL. */
+struct pipeline *pipeline_new(const struct state_files *personal, struct action_sink sink);
 void pipeline_free(struct pipeline *pipeline);
 DEFINE_CLEANUP(struct pipeline *, pipeline_free)
 
@@ -48,5 +47,25 @@ void pipeline_set_muted(struct pipeline *pipeline, bool muted);
 /* Time passes with no frames. */
 void pipeline_idle(struct pipeline *pipeline, double seconds);
 
-/* Shows and speaks it. */
-void pipeline_notify(struct pipeline *pipeline, enum notice notice);
+/*
+ * The rest pass on to the controller and its content, which new settings may replace at any time.
+ * control/controller.h and content/content.h describe them.
+ */
+
+struct pipeline_state {
+	const char *mode; /* as chosen */
+	const char *running_mode; /* that, or a menu or a rest that interrupts it */
+	const char *input_health;
+	bool paused, muted, alarm, has_input;
+};
+
+struct pipeline_state pipeline_state(const struct pipeline *pipeline);
+const struct view *pipeline_view(struct pipeline *pipeline);
+
+void pipeline_set_paused(struct pipeline *pipeline, bool paused);
+void pipeline_set_alarm(struct pipeline *pipeline, bool sounding);
+int pipeline_set_mode(struct pipeline *pipeline, const char *name, struct error *error);
+void pipeline_notify(struct pipeline *pipeline, const char *text);
+
+char *pipeline_take_learned_words(struct pipeline *pipeline);
+void pipeline_forget_words(struct pipeline *pipeline);

@@ -8,7 +8,6 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "service/configuration.h"
 #include "service/intake.h"
 #include "service/taps.h"
 #include "signal/frame-bytes.h"
@@ -29,11 +28,21 @@ enum state {
 	STATE_ENDED, /* a recording has played */
 };
 
+static const char *const state_names[] = {
+	[STATE_CLOSED] = "closed",   [STATE_OPENING] = "opening", [STATE_OPEN] = "open",
+	[STATE_REFUSED] = "refused", [STATE_ENDED] = "ended",
+};
+
 struct acquisition {
-	struct daemon *daemon;
+	sd_event *loop;
+	struct pipeline *pipeline;
+	struct problems *problems;
+	const struct acquisition_events *events;
+	void *context;
+
 	struct intake *intake;
 	enum state state;
-	double open_at, heard_at, patience;
+	double open_at, last_news_at, patience;
 
 	bool streaming;
 	double stopped_at, idle_until;
@@ -46,12 +55,19 @@ struct acquisition {
 
 	uint64_t index, frames, lost, lost_reported;
 	double report_at;
-	bool lead_off[MAX_CHANNELS];
+	bool lead_off[MAX_CHANNELS], lead_off_reported[MAX_CHANNELS];
 };
+
+static void enter(struct acquisition *acquisition, enum state state)
+{
+	if (state != acquisition->state)
+		log_debug("source: %s -> %s", state_names[acquisition->state], state_names[state]);
+	acquisition->state = state;
+}
 
 static void follow_pipeline(struct acquisition *acquisition)
 {
-	const struct pipeline *pipeline = acquisition->daemon->pipeline;
+	const struct pipeline *pipeline = acquisition->pipeline;
 
 	if (acquisition->generation == pipeline->generation)
 		return;
@@ -66,23 +82,23 @@ static void stop_streaming(struct acquisition *acquisition)
 	if (!acquisition->streaming)
 		return;
 	acquisition->streaming = false;
-	acquisition->stopped_at = acquisition->idle_until = acquisition->heard_at;
-	pipeline_idle(acquisition->daemon->pipeline, 0);
+	acquisition->stopped_at = acquisition->idle_until = acquisition->last_news_at;
+	pipeline_idle(acquisition->pipeline, 0);
 }
 
 static void on_opened(void *context, const struct source_description *description)
 {
 	struct acquisition *acquisition = context;
-	struct pipeline *pipeline = acquisition->daemon->pipeline;
+	struct pipeline *pipeline = acquisition->pipeline;
 	unsigned int generation = pipeline->generation;
 
-	acquisition->heard_at = clock_seconds();
+	acquisition->last_news_at = clock_seconds();
 	acquisition->patience = description->patience;
 	if (pipeline_start(pipeline, &description->format, &acquisition->cause) < 0) {
-		acquisition->state = STATE_REFUSED;
+		enter(acquisition, STATE_REFUSED);
 		return;
 	}
-	acquisition->state = STATE_OPEN;
+	enter(acquisition, STATE_OPEN);
 	follow_pipeline(acquisition);
 	if (generation == pipeline->generation)
 		return;
@@ -96,27 +112,26 @@ static void on_opened(void *context, const struct source_description *descriptio
 static void on_frames(void *context, const void *packed, size_t size, double read_at)
 {
 	struct acquisition *acquisition = context;
-	struct daemon *daemon = acquisition->daemon;
-	struct pipeline *pipeline = daemon->pipeline;
+	struct pipeline *pipeline = acquisition->pipeline;
 	size_t channel_count = pipeline->format.channel_count;
 
 	if (acquisition->state != STATE_OPEN)
 		return;
-	/* A late click is a false one. */
+	/* Frames that have waited this long would click on whatever is there by now. */
 	if (clock_seconds() - read_at > acquisition->patience) {
 		stop_streaming(acquisition);
 		return;
 	}
-	acquisition->heard_at = read_at;
+	acquisition->last_news_at = read_at;
 	acquisition->streaming = true;
 
 	for (size_t at = 0; at < size; at += frame_size(channel_count)) {
 		struct frame frame = frame_unpack((const char *)packed + at, channel_count);
 
 		pipeline_process(pipeline, &frame);
-		if (daemon->output)
-			output_step(daemon->output, pipeline->now);
+		acquisition->events->frame_done(acquisition->context);
 		quality_process(acquisition->quality, &frame);
+		memcpy(acquisition->lead_off, frame.lead_off, channel_count * sizeof(bool));
 		acquisition->frames++;
 		acquisition->lost += frame.lost;
 		frame.index = acquisition->index += 1 + frame.lost;
@@ -129,42 +144,41 @@ static void on_failed(void *context, int result, const struct error *error)
 	struct acquisition *acquisition = context;
 
 	stop_streaming(acquisition);
-	acquisition->heard_at = clock_seconds();
+	acquisition->last_news_at = clock_seconds();
 	acquisition->cause = *error;
-	acquisition->state = result == -EINVAL	? STATE_REFUSED :
-			     result == -ENODATA ? STATE_ENDED :
-						  STATE_OPENING;
+	enter(acquisition, result == -EINVAL  ? STATE_REFUSED :
+			   result == -ENODATA ? STATE_ENDED :
+						STATE_OPENING);
 }
 
-static const struct intake_events events = { on_opened, on_frames, on_failed };
+static const struct intake_events intake_events = { on_opened, on_frames, on_failed };
 
 static void close_until(struct acquisition *acquisition, double time)
 {
 	stop_streaming(acquisition);
 	intake_free(TAKE_PTR(acquisition->intake));
-	acquisition->state = STATE_CLOSED;
+	enter(acquisition, STATE_CLOSED);
 	acquisition->open_at = time;
 }
 
 static void open_intake(struct acquisition *acquisition, double now)
 {
-	struct daemon *daemon = acquisition->daemon;
 	int r = -EAGAIN;
 
 	if (intake_stuck_threads() < MAX_STUCK_THREADS)
-		r = intake_new(daemon->loop, &daemon->pipeline->settings.source, &events,
-			       acquisition, &acquisition->intake);
+		r = intake_new(acquisition->loop, &acquisition->pipeline->settings.source,
+			       &intake_events, acquisition, &acquisition->intake);
 	if (r < 0) {
 		log_error("cannot start reading: %s. Starting afresh.", strerror(-r));
-		sd_event_exit(daemon->loop, EXIT_FAILURE);
+		sd_event_exit(acquisition->loop, EXIT_FAILURE);
 	}
-	acquisition->state = STATE_OPENING;
-	acquisition->heard_at = now;
+	enter(acquisition, STATE_OPENING);
+	acquisition->last_news_at = now;
 }
 
 static void supervise_intake(struct acquisition *acquisition, double now)
 {
-	double silence = now - acquisition->heard_at;
+	double silence = now - acquisition->last_news_at;
 
 	switch (acquisition->state) {
 	case STATE_CLOSED:
@@ -186,8 +200,7 @@ static void supervise_intake(struct acquisition *acquisition, double now)
 		break;
 	case STATE_REFUSED:
 		close_until(acquisition, now + GRACE_SECONDS);
-		if (configuration_fall_back(acquisition->daemon->configuration,
-					    &acquisition->cause))
+		if (acquisition->events->refused(acquisition->context, &acquisition->cause))
 			*acquisition->cause.message = '\0';
 		break;
 	case STATE_ENDED:
@@ -197,19 +210,18 @@ static void supervise_intake(struct acquisition *acquisition, double now)
 
 static void report_stream(struct acquisition *acquisition, double now)
 {
-	struct daemon *daemon = acquisition->daemon;
 	char *cause = acquisition->cause.message;
 
 	if (acquisition->streaming) {
-		if (*cause && !problem_exists(&daemon->problems, PART_SOURCE))
+		if (*cause && !problem_exists(acquisition->problems, PART_SOURCE))
 			log_info("the stream was interrupted for a moment");
 		*cause = '\0';
-		problem_set(&daemon->problems, PART_SOURCE, NULL);
+		problem_set(acquisition->problems, PART_SOURCE, NULL);
 	} else if (*cause && now > acquisition->stopped_at + GRACE_SECONDS) {
-		/* Where there were controls, the controller has said that they are lost. */
-		if (problem_set(&daemon->problems, PART_SOURCE, cause) &&
-		    !daemon->pipeline->detectors)
-			pipeline_notify(daemon->pipeline, NOTICE_NO_SIGNAL);
+		/* Once there are detectors, the controller itself announces a lost input. */
+		if (problem_set(acquisition->problems, PART_SOURCE, cause) &&
+		    !acquisition->pipeline->detectors)
+			problems_notify(acquisition->problems, NOTICE_NO_SIGNAL);
 	}
 
 	if (acquisition->lost > acquisition->lost_reported && now >= acquisition->report_at) {
@@ -223,24 +235,24 @@ static void report_stream(struct acquisition *acquisition, double now)
 
 static void report_leads(struct acquisition *acquisition)
 {
-	const struct pipeline *pipeline = acquisition->daemon->pipeline;
+	const struct pipeline *pipeline = acquisition->pipeline;
 
 	for (size_t i = 0; i < pipeline->format.channel_count; i++) {
-		bool off = quality_of(acquisition->quality, i).lead_off;
+		bool off = acquisition->lead_off[i];
 
-		if (off != acquisition->lead_off[i] &&
+		if (off != acquisition->lead_off_reported[i] &&
 		    detectors_use_channel(pipeline->detectors, i))
 			log_message(off ? LOG_WARNING : LOG_INFO, "%s: %s",
 				    pipeline->format.channels[i].label,
 				    off ? "a lead is off. Press its electrodes back on." :
 					  "the lead is on again");
-		acquisition->lead_off[i] = off;
+		acquisition->lead_off_reported[i] = off;
 	}
 }
 
 void acquisition_tick(struct acquisition *acquisition, double now)
 {
-	struct pipeline *pipeline = acquisition->daemon->pipeline;
+	struct pipeline *pipeline = acquisition->pipeline;
 
 	supervise_intake(acquisition, now);
 	if (acquisition->streaming) {
@@ -258,8 +270,7 @@ void acquisition_tick(struct acquisition *acquisition, double now)
 void acquisition_settings_changed(struct acquisition *acquisition, bool new_source)
 {
 	follow_pipeline(acquisition);
-	if (new_source || !acquisition->daemon->pipeline->detectors ||
-	    acquisition->state == STATE_ENDED)
+	if (new_source || !acquisition->pipeline->detectors || acquisition->state == STATE_ENDED)
 		close_until(acquisition, 0);
 }
 
@@ -271,7 +282,7 @@ void acquisition_lend(struct acquisition *acquisition, double seconds)
 
 int acquisition_open_tap(struct acquisition *acquisition, struct error *error)
 {
-	const struct pipeline *pipeline = acquisition->daemon->pipeline;
+	const struct pipeline *pipeline = acquisition->pipeline;
 
 	if (!pipeline->detectors)
 		return fail(error, ENODATA, "no signal has come yet. See \"bioinput status\".");
@@ -291,11 +302,17 @@ struct acquisition_state acquisition_state(const struct acquisition *acquisition
 	};
 }
 
-struct acquisition *acquisition_new(struct daemon *daemon)
+struct acquisition *acquisition_new(sd_event *loop, struct pipeline *pipeline,
+				    struct problems *problems,
+				    const struct acquisition_events *events, void *context)
 {
 	struct acquisition *acquisition = new0(struct acquisition, 1);
 
-	acquisition->daemon = daemon;
+	acquisition->loop = loop;
+	acquisition->pipeline = pipeline;
+	acquisition->problems = problems;
+	acquisition->events = events;
+	acquisition->context = context;
 	acquisition->taps = taps_new();
 	acquisition->stopped_at = acquisition->idle_until = clock_seconds();
 	return acquisition;

@@ -3,8 +3,18 @@
 
 /* Keeps frames flowing into the pipeline, and notices when they do not. */
 
+#include <systemd/sd-event.h>
+
 #include "detect/quality.h"
-#include "service/daemon.h"
+#include "pipeline/pipeline.h"
+#include "service/problems.h"
+
+struct acquisition_events {
+	/* After each frame has passed through the pipeline. */
+	void (*frame_done)(void *context);
+	/* The settings do not fit the source. Returns true if it has put others in force. */
+	bool (*refused)(void *context, const struct error *cause);
+};
 
 struct acquisition_state {
 	bool streaming, lent;
@@ -12,7 +22,9 @@ struct acquisition_state {
 	const struct quality *quality; /* NULL until a stream has started */
 };
 
-struct acquisition *acquisition_new(struct daemon *daemon);
+struct acquisition *acquisition_new(sd_event *loop, struct pipeline *pipeline,
+				    struct problems *problems,
+				    const struct acquisition_events *events, void *context);
 void acquisition_free(struct acquisition *acquisition);
 
 void acquisition_tick(struct acquisition *acquisition, double now);

@@ -3,22 +3,20 @@
 
 /* The daemon's place on the system bus. It works without one, and joins when there is one. */
 
-#include "service/daemon.h"
+#include <systemd/sd-bus.h>
+#include <systemd/sd-event.h>
 
-struct bus *bus_new(struct daemon *daemon);
+#include "service/problems.h"
+
+struct bus;
+
+/* @context is for the methods of @interface. */
+struct bus *bus_new(sd_event *loop, struct problems *problems, const sd_bus_vtable *interface,
+		    void *context);
 void bus_free(struct bus *bus);
-
 void bus_tick(struct bus *bus, double now);
+
 bool bus_is_connecting(const struct bus *bus);
-void bus_settings_changed(struct bus *bus);
-
-/* Late answers. They release @call, which may be NULL. */
-void bus_answer(sd_bus_message *call, int result, const struct error *error);
-void bus_answer_bytes(sd_bus_message *call, const void *data, size_t size);
-
-/* Calls @on_gone when the sender of @call leaves the bus. NULL if it cannot watch. */
-sd_bus_slot *bus_watch_sender(sd_bus_message *call, sd_bus_message_handler_t on_gone,
-			      void *context);
-
-/* The interface, in methods.c. Its context is the daemon. */
-extern const sd_bus_vtable bus_methods[];
+bool bus_can_signal(const struct bus *bus);
+/* Takes sd-bus's @types and arguments. It is dropped unless bus_can_signal(). */
+void bus_signal(struct bus *bus, const char *member, const char *types, ...);

@@ -6,9 +6,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "config/files.h"
-#include "service/acquisition.h"
-#include "service/library.h"
-#include "service/storage.h"
+#include "service/user-files.h"
 
 #define UNDO_DEPTH 16
 
@@ -31,6 +29,12 @@ enum origin {
 	NOTHING,
 };
 
+static const char *const origin_names[] = {
+	[WANTED] = "the current ones",
+	[LAST_GOOD] = "the last good ones",
+	[NOTHING] = "none",
+};
+
 /* Where each layer comes from, in the order tried: give up as little as possible. */
 static const enum origin attempts[][LAYER_COUNT] = {
 	{ WANTED, WANTED, WANTED },	     { LAST_GOOD, WANTED, WANTED },
@@ -47,18 +51,21 @@ struct layers {
 };
 
 struct configuration {
-	struct daemon *daemon;
 	const struct assignments *arguments;
+	struct storage *storage;
+	struct problems *problems;
+	apply_settings *apply;
+	void *context;
+
 	struct layers running;
 	size_t attempt; /* that @running came from */
 	bool tuned_was_refused, approved;
-	struct assignments last_saved; /* as TUNED_FILE, which the disk may not have yet */
 
 	size_t undo_count;
 	struct assignments undo[UNDO_DEPTH]; /* the oldest first */
 
-	size_t noted_count;
-	char noted[8][SETTING_NAME_SIZE + SETTING_VALUE_SIZE];
+	size_t queued_count;
+	char queued[8][SETTING_NAME_SIZE + SETTING_VALUE_SIZE];
 };
 
 static void layers_clear(struct layers *layers)
@@ -67,44 +74,39 @@ static void layers_clear(struct layers *layers)
 		assignments_clear(&layers->of[layer]);
 }
 
-static int read_state_file(const char *name, struct assignments *list, struct error *error)
+static int read_state_file(const struct state_files *files, const char *name,
+			   struct assignments *list, struct error *error)
 {
-	_cleanup_(freep) char *path = xasprintf("%s/%s", state_directory(), name);
+	_cleanup_(text_file_closep) struct text_file *file = NULL;
+	int r = state_file_open(files, name, SETTINGS_MAX_BYTES, &file, error);
 
-	return settings_read_file(path, list, error);
+	return r < 0 ? r : settings_read(file, list, error);
 }
 
-static int read_layer(enum layer layer, enum origin origin, struct assignments *list,
-		      struct error *error)
+static int read_layer(const struct state_files *files, enum layer layer, enum origin origin,
+		      struct assignments *list, struct error *error)
 {
 	int r;
 
 	if (origin == NOTHING)
 		return 0;
 	if (origin == LAST_GOOD)
-		return read_state_file(last_good_files[layer], list, error);
+		return read_state_file(files, last_good_files[layer], list, error);
 	if (layer == LAYER_FILES)
 		return settings_read_configuration(list, error);
 	if (layer == LAYER_ENVIRONMENT)
 		return assignments_from_environment(list, error);
-	r = read_state_file(TUNED_FILE, list, error);
+	r = read_state_file(files, TUNED_FILE, list, error);
 	return r == -ENOENT ? 0 : r;
 }
 
-/* @unsaved, unless NULL, stands in for TUNED_FILE. */
-static int read_layers(size_t attempt, const struct assignments *unsaved, struct layers *layers,
+static int read_layers(const struct state_files *files, size_t attempt, struct layers *layers,
 		       struct error *error)
 {
 	int r = 0;
 
-	for (int layer = 0; r >= 0 && layer < LAYER_COUNT; layer++) {
-		enum origin origin = attempts[attempt][layer];
-
-		if (unsaved && layer == LAYER_TUNED && origin == WANTED)
-			assignments_copy(&layers->of[layer], unsaved);
-		else
-			r = read_layer(layer, origin, &layers->of[layer], error);
-	}
+	for (int layer = 0; r >= 0 && layer < LAYER_COUNT; layer++)
+		r = read_layer(files, layer, attempts[attempt][layer], &layers->of[layer], error);
 	return r;
 }
 
@@ -126,7 +128,7 @@ static int run_layers(struct configuration *configuration, struct layers *layers
 	int r = resolve(layers, configuration->arguments, &settings, error);
 
 	if (r >= 0)
-		r = daemon_apply(configuration->daemon, &settings, reread, error);
+		r = configuration->apply(configuration->context, &settings, reread, error);
 	if (r < 0)
 		return r;
 	configuration->running = *layers;
@@ -154,8 +156,7 @@ static void warn_of_hidden_settings(const struct layers *layers)
 static int try_attempt(struct configuration *configuration, size_t attempt, struct error *error)
 {
 	_cleanup_(layers_clear) struct layers layers = {};
-	bool unsaved = storage_unsaved(configuration->daemon->storage, TUNED_FILE);
-	int r = read_layers(attempt, unsaved ? &configuration->last_saved : NULL, &layers, error);
+	int r = read_layers(storage_files(configuration->storage), attempt, &layers, error);
 
 	/* The last resort must not depend on any file that somebody could have spoilt. */
 	find_only_shipped_files(attempt == LAST_RESORT);
@@ -164,6 +165,10 @@ static int try_attempt(struct configuration *configuration, size_t attempt, stru
 	find_only_shipped_files((r < 0 ? configuration->attempt : attempt) == LAST_RESORT);
 	if (r < 0)
 		return r;
+	log_debug("settings: from the files, %s; tuned, %s; from the unit, %s",
+		  origin_names[attempts[attempt][LAYER_FILES]],
+		  origin_names[attempts[attempt][LAYER_TUNED]],
+		  origin_names[attempts[attempt][LAYER_ENVIRONMENT]]);
 	configuration->attempt = attempt;
 	configuration->tuned_was_refused = attempts[attempt][LAYER_TUNED] != WANTED;
 	warn_of_hidden_settings(&configuration->running);
@@ -172,7 +177,6 @@ static int try_attempt(struct configuration *configuration, size_t attempt, stru
 
 bool configuration_fall_back(struct configuration *configuration, const struct error *cause)
 {
-	struct daemon *daemon = configuration->daemon;
 	struct error report = *cause, ignored;
 
 	for (size_t attempt = configuration->attempt + 1; attempt < ARRAY_SIZE(attempts);
@@ -185,7 +189,7 @@ bool configuration_fall_back(struct configuration *configuration, const struct e
 			return true;
 		TEXT_APPEND(report.message, " Until then the last good settings run, or else the "
 					    "defaults.");
-		problem_set(&daemon->problems, PART_SETTINGS, report.message);
+		problem_set(configuration->problems, PART_SETTINGS, report.message);
 		return true;
 	}
 	return false;
@@ -195,10 +199,10 @@ int configuration_start(struct configuration *configuration, struct error *error
 {
 	int r = try_attempt(configuration, 0, error);
 
-	if (r < 0 && library_mend()) {
+	if (r < 0 && user_files_mend()) {
 		r = try_attempt(configuration, 0, error);
 		if (r >= 0)
-			pipeline_notify(configuration->daemon->pipeline, NOTICE_DAMAGED_FILE);
+			problems_notify(configuration->problems, NOTICE_DAMAGED_FILE);
 	}
 	return r < 0 && !configuration_fall_back(configuration, error) ? r : 0;
 }
@@ -211,16 +215,15 @@ int configuration_reload(struct configuration *configuration, struct error *erro
 		TEXT_APPEND(error->message, " The running settings are kept.");
 	else
 		log_info("the settings are reloaded");
-	problem_set(&configuration->daemon->problems, PART_SETTINGS, r < 0 ? error->message : NULL);
+	problem_set(configuration->problems, PART_SETTINGS, r < 0 ? error->message : NULL);
 	return r;
 }
 
 /* On success, @tuned holds what was tuned before. */
 static int run_tuned(struct configuration *configuration, struct assignments *tuned,
-		     sd_bus_message *call, struct error *error)
+		     struct completion saved, struct error *error)
 {
 	_cleanup_(layers_clear) struct layers layers = {};
-	struct daemon *daemon = configuration->daemon;
 	const enum origin *origins = attempts[configuration->attempt];
 	int r;
 
@@ -231,15 +234,14 @@ static int run_tuned(struct configuration *configuration, struct assignments *tu
 	if (r < 0)
 		return r;
 
-	storage_save(daemon->storage, TUNED_FILE, settings_to_text(tuned),
-		     configuration->tuned_was_refused, call);
-	assignments_copy(&configuration->last_saved, tuned);
+	storage_save(configuration->storage, TUNED_FILE, settings_to_text(tuned),
+		     configuration->tuned_was_refused, saved);
 	assignments_copy(tuned, &layers.of[LAYER_TUNED]);
 	configuration->tuned_was_refused = false;
 	if (configuration->attempt > 0 && origins[LAYER_FILES] == WANTED &&
 	    origins[LAYER_ENVIRONMENT] == WANTED) {
 		configuration->attempt = 0;
-		problem_set(&daemon->problems, PART_SETTINGS, NULL);
+		problem_set(configuration->problems, PART_SETTINGS, NULL);
 	}
 	return 0;
 }
@@ -290,14 +292,14 @@ int configuration_preview(const struct configuration *configuration, const char 
 }
 
 int configuration_change(struct configuration *configuration, const char *const *changes,
-			 sd_bus_message *call, struct error *error)
+			 struct completion saved, struct error *error)
 {
 	_cleanup_(assignments_clear) struct assignments tuned = {};
 	struct assignments *undo = configuration->undo;
 	int r = retune(configuration, changes, &tuned, error);
 
 	if (r >= 0)
-		r = run_tuned(configuration, &tuned, call, error);
+		r = run_tuned(configuration, &tuned, saved, error);
 	if (r < 0)
 		return r;
 
@@ -310,14 +312,14 @@ int configuration_change(struct configuration *configuration, const char *const 
 	return 0;
 }
 
-int configuration_undo(struct configuration *configuration, sd_bus_message *call,
+int configuration_undo(struct configuration *configuration, struct completion saved,
 		       struct error *error)
 {
 	int r;
 
 	if (!configuration_can_undo(configuration))
 		return fail(error, ENOENT, "there is no change to undo.");
-	r = run_tuned(configuration, &configuration->undo[configuration->undo_count - 1], call,
+	r = run_tuned(configuration, &configuration->undo[configuration->undo_count - 1], saved,
 		      error);
 	if (r >= 0)
 		assignments_clear(&configuration->undo[--configuration->undo_count]);
@@ -329,73 +331,64 @@ bool configuration_can_undo(const struct configuration *configuration)
 	return configuration->undo_count > 0;
 }
 
-void configuration_note_change(struct configuration *configuration, const char *change)
+void configuration_change_soon(struct configuration *configuration, const char *change)
 {
-	size_t slot = configuration->noted_count;
+	size_t slot = configuration->queued_count;
 
-	if (slot < ARRAY_SIZE(configuration->noted) &&
-	    TEXT_COPY(configuration->noted[slot], change))
-		configuration->noted_count++;
+	if (slot < ARRAY_SIZE(configuration->queued) &&
+	    TEXT_COPY(configuration->queued[slot], change))
+		configuration->queued_count++;
 }
 
-/* Settings are good once frames have passed through them. */
 static void approve(struct configuration *configuration)
 {
-	struct daemon *daemon = configuration->daemon;
-
 	configuration->approved = true;
 	if (configuration->attempt > 0) {
-		pipeline_notify(daemon->pipeline, NOTICE_LAST_GOOD_SETTINGS);
+		problems_notify(configuration->problems, NOTICE_LAST_GOOD_SETTINGS);
 		return;
 	}
 	for (int layer = 0; layer < LAYER_COUNT; layer++)
-		storage_save(daemon->storage, last_good_files[layer],
-			     settings_to_text(&configuration->running.of[layer]), false, NULL);
+		storage_save(configuration->storage, last_good_files[layer],
+			     settings_to_text(&configuration->running.of[layer]), false,
+			     (struct completion){});
 }
 
-void configuration_tick(struct configuration *configuration)
+void configuration_tick(struct configuration *configuration, bool streaming)
 {
-	for (size_t i = 0; i < configuration->noted_count; i++) {
+	for (size_t i = 0; i < configuration->queued_count; i++) {
 		struct error error;
 
 		if (configuration_change(configuration,
-					 (const char *[]){ configuration->noted[i], NULL }, NULL,
-					 &error) < 0)
+					 (const char *[]){ configuration->queued[i], NULL },
+					 (struct completion){}, &error) < 0)
 			log_warning("%s", error.message);
 	}
-	configuration->noted_count = 0;
+	configuration->queued_count = 0;
 
-	if (!configuration->approved &&
-	    acquisition_state(configuration->daemon->acquisition).streaming)
+	if (!configuration->approved && streaming)
 		approve(configuration);
 }
 
-static void ignore_action(void *context, const struct action *action)
+int configuration_read(const struct assignments *arguments, struct settings *settings,
+		       struct error *error)
 {
-}
-
-int configuration_check(const struct assignments *arguments, struct error *error)
-{
-	_cleanup_(pipeline_freep) struct pipeline *pipeline =
-		pipeline_new(false, (struct action_sink){ .perform = ignore_action });
-	_cleanup_(output_freep) struct output *output = NULL;
 	_cleanup_(layers_clear) struct layers layers = {};
-	struct settings settings;
-	int r = read_layers(0, NULL, &layers, error);
+	int r = read_layers(&state_files_on_disk, 0, &layers, error);
 
-	if (r >= 0)
-		r = resolve(&layers, arguments, &settings, error);
-	if (r >= 0)
-		r = pipeline_configure(pipeline, &settings, true, error);
-	return r < 0 ? r : output_new(&settings, stdout, &output, error);
+	return r < 0 ? r : resolve(&layers, arguments, settings, error);
 }
 
-struct configuration *configuration_new(struct daemon *daemon, const struct assignments *arguments)
+struct configuration *configuration_new(const struct assignments *arguments,
+					struct storage *storage, struct problems *problems,
+					apply_settings *apply, void *context)
 {
 	struct configuration *configuration = new0(struct configuration, 1);
 
-	configuration->daemon = daemon;
 	configuration->arguments = arguments;
+	configuration->storage = storage;
+	configuration->problems = problems;
+	configuration->apply = apply;
+	configuration->context = context;
 	return configuration;
 }
 
@@ -404,7 +397,6 @@ void configuration_free(struct configuration *configuration)
 	if (!configuration)
 		return;
 	layers_clear(&configuration->running);
-	assignments_clear(&configuration->last_saved);
 	while (configuration->undo_count > 0)
 		assignments_clear(&configuration->undo[--configuration->undo_count]);
 	free(configuration);

@@ -6,22 +6,31 @@
  * the unit's environment and the command line. Where these do not work, the last good ones run.
  */
 
-#include "service/daemon.h"
+#include "config/assignments.h"
+#include "service/storage.h"
 
-struct configuration *configuration_new(struct daemon *daemon, const struct assignments *arguments);
+/* Puts settings in force, all or nothing. With @reread, boards and models are read again. */
+typedef int apply_settings(void *context, const struct settings *settings, bool reread,
+			   struct error *error);
+
+/* @arguments are the command line's settings. */
+struct configuration *configuration_new(const struct assignments *arguments,
+					struct storage *storage, struct problems *problems,
+					apply_settings *apply, void *context);
 void configuration_free(struct configuration *configuration);
 
 /* Fails only if not even the defaults work with the command line's settings. */
 int configuration_start(struct configuration *configuration, struct error *error);
-void configuration_tick(struct configuration *configuration);
+/* Settings count as good once frames are @streaming through them. */
+void configuration_tick(struct configuration *configuration, bool streaming);
 /* The source has refused the running settings. False if there are no others left to try. */
 bool configuration_fall_back(struct configuration *configuration, const struct error *cause);
 
-/* On failure these three keep the running settings. A @call is answered once they are saved. */
+/* On failure these three keep the running settings. Otherwise @saved follows later. */
 int configuration_reload(struct configuration *configuration, struct error *error);
 int configuration_change(struct configuration *configuration, const char *const *changes,
-			 sd_bus_message *call, struct error *error);
-int configuration_undo(struct configuration *configuration, sd_bus_message *call,
+			 struct completion saved, struct error *error);
+int configuration_undo(struct configuration *configuration, struct completion saved,
 		       struct error *error);
 bool configuration_can_undo(const struct configuration *configuration);
 /* The settings that configuration_change() would try to put in force. */
@@ -29,7 +38,8 @@ int configuration_preview(const struct configuration *configuration, const char 
 			  struct settings *settings, struct error *error);
 
 /* A change that the person made with their switch. Safe on the path from frame to event. */
-void configuration_note_change(struct configuration *configuration, const char *change);
+void configuration_change_soon(struct configuration *configuration, const char *change);
 
-/* Whether the settings would load, as far as can be told with no source. Changes nothing. */
-int configuration_check(const struct assignments *arguments, struct error *error);
+/* The settings that a daemon would try first. Changes nothing. */
+int configuration_read(const struct assignments *arguments, struct settings *settings,
+		       struct error *error);

@@ -1,90 +1,136 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "service/daemon.h"
 
-#include <inttypes.h>
+#include <math.h>
 #include <signal.h>
 #include <systemd/sd-daemon.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/log.h"
-#include "service/acquisition.h"
 #include "service/bus.h"
-#include "service/configuration.h"
-#include "service/storage.h"
-#include "service/vigil.h"
+#include "service/lost-input.h"
+#include "service/methods.h"
+#include "service/outputs.h"
+#include "service/state-log.h"
+#include "service/view-signals.h"
+#include "service/watchdog.h"
 
+/* Displays are updated 30 times a second. */
 #define TICK_US 33333
 #define TICK_ACCURACY_US 4000
-/* Loading a large board from a slow card is work, not a hang. */
-#define LOADING_WATCHDOG_US 30000000
+/* With a bus that does not answer, the unit counts as started after this. */
+#define BUS_WAIT_SECONDS 1
+
+struct daemon {
+	sd_event *loop;
+	struct problems problems;
+	struct storage *storage;
+	struct pipeline *pipeline;
+	struct outputs *outputs;
+	struct writing *writing;
+	struct acquisition *acquisition;
+	struct configuration *configuration;
+	struct user_files user_files;
+	struct methods methods;
+	struct bus *bus;
+	struct view_signals view_signals;
+	struct restart_memory *memory;
+	struct state_log state_log;
+	struct watchdog watchdog;
+
+	double started;
+	bool after_crash, ready;
+};
 
 static void perform(void *context, const struct action *action)
 {
 	struct daemon *daemon = context;
 
-	if (daemon->output)
-		output_perform(daemon->output, action, daemon->pipeline->now);
-	if (daemon->sound)
-		sound_perform(daemon->sound, action);
+	outputs_perform(daemon->outputs, action);
 	if (action->type == ACTION_SAVE_TEXT)
-		storage_note_text(daemon->storage, action->text);
+		writing_add_text(daemon->writing, action->text);
 	else if (action->type == ACTION_KEEP_SETTING)
-		configuration_note_change(daemon->configuration, action->text);
+		configuration_change_soon(daemon->configuration, action->text);
 }
 
-static int apply(struct daemon *daemon, const struct settings *settings, bool reread,
-		 struct error *error)
+static void notify(void *context, enum notice notice)
 {
-	_cleanup_(output_freep) struct output *output = NULL;
-	const struct settings *running = &daemon->pipeline->settings;
-	const struct content *old_content = daemon->pipeline->content;
-	bool new_source = SETTINGS_DIFFER(running, settings, source);
-	const char *unsaved_words;
-	int r;
+	struct pipeline *pipeline = ((struct daemon *)context)->pipeline;
 
-	if (!daemon->output || output_settings_differ(running, settings)) {
-		r = output_new(settings, NULL, &output, error);
-		/* A device that is not there yet is tried again; meanwhile the alarm works. */
-		if (r == -EINVAL || (r < 0 && daemon->output))
-			return r;
-	}
-	storage_save_words(daemon->storage);
+	pipeline_notify(pipeline, notice_text(notice, &pipeline->settings.general));
+}
+
+static int configure_parts(struct daemon *daemon, const struct settings *settings, bool reread,
+			   struct error *error)
+{
+	_cleanup_(output_freep) struct output *devices = NULL;
+	bool new_source = SETTINGS_DIFFER(&daemon->pipeline->settings, settings, source);
+	int r = outputs_prepare(daemon->outputs, settings, &devices, error);
+
+	if (r < 0)
+		return r;
+	/* The pipeline may load the words again. */
+	writing_save(daemon->writing);
 	r = pipeline_configure(daemon->pipeline, settings, reread, error);
 	if (r < 0)
 		return r;
-
-	unsaved_words = storage_unsaved(daemon->storage, LEARNED_WORDS_FILE);
-	if (unsaved_words && daemon->pipeline->content != old_content) {
-		content_set_learned_words(daemon->pipeline->content, unsaved_words);
-		controller_words_changed(daemon->pipeline->controller);
-	}
-	if (output) {
-		output_freep(&daemon->output);
-		daemon->output = TAKE_PTR(output);
-	}
-	if (daemon->sound)
-		sound_configure(daemon->sound, settings);
-	else
-		daemon->sound = sound_new(settings);
+	log_set_debug(settings->general.debug);
+	outputs_commit(daemon->outputs, TAKE_PTR(devices));
 	acquisition_settings_changed(daemon->acquisition, new_source);
-	bus_settings_changed(daemon->bus);
+	bus_signal(daemon->bus, "SettingsChanged", "");
 	return 0;
 }
 
-int daemon_apply(struct daemon *daemon, const struct settings *settings, bool reread,
-		 struct error *error)
+static int apply(void *daemon, const struct settings *settings, bool reread, struct error *error)
 {
-	uint64_t usual_us;
-	bool watched = sd_watchdog_enabled(false, &usual_us) > 0;
 	int r;
 
-	if (watched)
-		sd_notifyf(false, "WATCHDOG_USEC=%d", LOADING_WATCHDOG_US);
-	r = apply(daemon, settings, reread, error);
-	if (watched)
-		sd_notifyf(false, "WATCHDOG_USEC=%" PRIu64, usual_us);
+	watchdog_set_loading(true);
+	r = configure_parts(daemon, settings, reread, error);
+	watchdog_set_loading(false);
 	return r;
+}
+
+static int reload_user_files(void *context, struct error *error)
+{
+	struct daemon *daemon = context;
+	struct settings settings = daemon->pipeline->settings;
+
+	return apply(daemon, &settings, true, error);
+}
+
+static void on_frame_done(void *context)
+{
+	struct daemon *daemon = context;
+
+	outputs_step(daemon->outputs);
+	state_log_update(&daemon->state_log, daemon->pipeline);
+}
+
+static bool on_settings_refused(void *context, const struct error *cause)
+{
+	struct daemon *daemon = context;
+
+	return configuration_fall_back(daemon->configuration, cause);
+}
+
+static const struct acquisition_events acquisition_events = { on_frame_done, on_settings_refused };
+
+static void watch_for_lost_input(struct daemon *daemon, double now)
+{
+	struct pipeline_state state = pipeline_state(daemon->pipeline);
+	double limit = daemon->pipeline->settings.general.alarm_after;
+	struct input_situation situation = {
+		.working = state.has_input && outputs_have_devices(daemon->outputs),
+		.attended = state.muted || acquisition_state(daemon->acquisition).lent,
+		.crashed_at = daemon->after_crash ? daemon->started : -INFINITY,
+	};
+
+	if (!lost_input_needs_alarm(daemon->memory, situation, limit, now))
+		return;
+	log_error("there has been no working input for %g s: sounding the alarm", limit);
+	pipeline_set_alarm(daemon->pipeline, true);
 }
 
 /* Whatever is not on the path from frame to event. It runs only when no frames are waiting. */
@@ -94,15 +140,25 @@ static int on_tick(sd_event_source *timer, uint64_t due_us, void *context)
 	double now = clock_seconds();
 
 	acquisition_tick(daemon->acquisition, now);
-	pipeline_set_muted(daemon->pipeline, now < daemon->muted_until);
-	output_watch_tick(&daemon->output_watch, daemon, now);
-	configuration_tick(daemon->configuration);
+	methods_tick(&daemon->methods, now);
+	outputs_tick(daemon->outputs, now);
+	configuration_tick(daemon->configuration, acquisition_state(daemon->acquisition).streaming);
 	storage_tick(daemon->storage, now);
+	writing_tick(daemon->writing, now);
 	bus_tick(daemon->bus, now);
-	vigil_tick(daemon->vigil, now);
+	if (bus_can_signal(daemon->bus))
+		view_signals_send(daemon->bus,
+				  view_signals_update(&daemon->view_signals,
+						      pipeline_view(daemon->pipeline), now));
+	watch_for_lost_input(daemon, now);
+	restart_memory_update(daemon->memory, daemon->pipeline);
+	state_log_update(&daemon->state_log, daemon->pipeline);
+	/* A loop that cannot keep up with the frames never gets here, so it counts as hung too. */
+	watchdog_feed(&daemon->watchdog, now);
 
 	/* Whoever waits for the unit may then call it. */
-	if (!daemon->ready && (!bus_is_connecting(daemon->bus) || now > daemon->started + 1)) {
+	if (!daemon->ready &&
+	    (!bus_is_connecting(daemon->bus) || now > daemon->started + BUS_WAIT_SECONDS)) {
 		daemon->ready = true;
 		sd_notify(false, "READY=1");
 	}
@@ -141,28 +197,83 @@ static int make_loop(struct daemon *daemon)
 					  on_tick, daemon);
 }
 
+static void make_parts(struct daemon *daemon, const struct assignments *arguments)
+{
+	struct problems *problems = &daemon->problems;
+
+	problems->notify = notify;
+	problems->context = daemon;
+	daemon->pipeline = pipeline_new(storage_files(daemon->storage),
+					(struct action_sink){ perform, daemon });
+	daemon->outputs = outputs_new(daemon->pipeline, problems);
+	daemon->writing = writing_new(daemon->pipeline, daemon->storage);
+	daemon->acquisition = acquisition_new(daemon->loop, daemon->pipeline, problems,
+					      &acquisition_events, daemon);
+	daemon->configuration =
+		configuration_new(arguments, daemon->storage, problems, apply, daemon);
+	daemon->user_files = (struct user_files){ daemon->storage, reload_user_files, daemon };
+	daemon->methods = (struct methods){
+		.pipeline = daemon->pipeline,
+		.problems = problems,
+		.acquisition = daemon->acquisition,
+		.configuration = daemon->configuration,
+		.user_files = &daemon->user_files,
+		.writing = daemon->writing,
+	};
+	daemon->bus = bus_new(daemon->loop, problems, methods_interface, &daemon->methods);
+}
+
 int daemon_new(const struct assignments *arguments, struct daemon **ret, struct error *error)
 {
 	_cleanup_(daemon_freep) struct daemon *daemon = new0(struct daemon, 1);
 	int r = make_loop(daemon);
 
 	if (r >= 0)
-		r = storage_new(daemon, &daemon->storage);
+		r = storage_new(daemon->loop, &daemon->problems, &daemon->storage);
 	if (r < 0)
 		return fail(error, -r, "cannot start: %s. Check the service's limits.",
 			    strerror(-r));
-
-	daemon->pipeline = pipeline_new(true, (struct action_sink){ perform, daemon });
-	daemon->acquisition = acquisition_new(daemon);
-	daemon->bus = bus_new(daemon);
-	daemon->configuration = configuration_new(daemon, arguments);
+	make_parts(daemon, arguments);
 	r = configuration_start(daemon->configuration, error);
 	if (r < 0)
 		return r;
-	daemon->vigil = vigil_new(daemon);
+
 	daemon->started = clock_seconds();
+	daemon->memory = restart_memory_open(daemon->started);
+	daemon->after_crash = restart_memory_restore(daemon->memory, daemon->pipeline);
+	if (daemon->after_crash) {
+		log_warning("starting again after a crash");
+		notify(daemon, NOTICE_RESTARTED);
+	}
 	*ret = TAKE_PTR(daemon);
 	return 0;
+}
+
+int daemon_run(struct daemon *daemon, struct error *error)
+{
+	int r = sd_event_loop(daemon->loop);
+
+	return r < 0 ? fail(error, -r, "the event loop failed: %s.", strerror(-r)) : r;
+}
+
+static void stop_parts(struct daemon *daemon)
+{
+	/* First let go of every button: nothing that follows may keep one down. */
+	outputs_close_devices(daemon->outputs);
+	writing_save(daemon->writing);
+	storage_flush(daemon->storage);
+	if (daemon->memory)
+		restart_memory_update(daemon->memory, daemon->pipeline);
+	restart_memory_close(daemon->memory);
+	acquisition_free(daemon->acquisition);
+	pipeline_free(daemon->pipeline);
+	outputs_free(daemon->outputs);
+	methods_clear(&daemon->methods);
+	bus_free(daemon->bus);
+	view_signals_clear(&daemon->view_signals);
+	configuration_free(daemon->configuration);
+	writing_free(daemon->writing);
+	storage_free(daemon->storage);
 }
 
 void daemon_free(struct daemon *daemon)
@@ -170,19 +281,25 @@ void daemon_free(struct daemon *daemon)
 	if (!daemon)
 		return;
 	sd_notify(false, "STOPPING=1");
-	/* First let go of every button: nothing that follows may keep one down. */
-	output_free(TAKE_PTR(daemon->output));
 	if (daemon->storage)
-		storage_finish(daemon->storage);
-	vigil_free(daemon->vigil);
-	acquisition_free(daemon->acquisition);
-	pipeline_free(daemon->pipeline);
-	sound_freep(&daemon->sound);
-	sd_bus_slot_unref(daemon->mute_tether);
-	sd_bus_slot_unref(daemon->loan_tether);
-	bus_free(daemon->bus);
-	configuration_free(daemon->configuration);
-	storage_free(daemon->storage);
+		stop_parts(daemon);
 	sd_event_unref(daemon->loop);
 	free(daemon);
+}
+
+static void ignore_action(void *context, const struct action *action)
+{
+}
+
+int daemon_check(const struct assignments *arguments, struct error *error)
+{
+	_cleanup_(pipeline_freep) struct pipeline *pipeline =
+		pipeline_new(NULL, (struct action_sink){ .perform = ignore_action });
+	_cleanup_(output_freep) struct output *output = NULL;
+	struct settings settings;
+	int r = configuration_read(arguments, &settings, error);
+
+	if (r >= 0)
+		r = pipeline_configure(pipeline, &settings, true, error);
+	return r < 0 ? r : output_new(&settings, stdout, &output, error);
 }

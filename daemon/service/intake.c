@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "service/intake.h"
 
-#include <poll.h>
 #include <pthread.h>
+#include <semaphore.h>
 #include <stdatomic.h>
-#include <sys/socket.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
+#include "service/mailbox.h"
 #include "signal/frame-bytes.h"
 
-#define RETRY_MS 200
+#define RETRY_SECONDS 0.2
 #define STOP_WAIT_SECONDS 0.3
 
 enum message_kind {
@@ -35,7 +35,8 @@ struct message {
 /* The thread's side. Whichever of the thread and the loop lets go last frees it. */
 struct thread {
 	atomic_int owners;
-	int fd;
+	struct mailbox *mailbox;
+	sem_t ended;
 	struct source_settings settings;
 	pthread_mutex_t lock; /* keeps @source from being closed while the loop cancels it */
 	struct source *source;
@@ -44,21 +45,18 @@ struct thread {
 
 struct intake {
 	struct thread *thread;
-	pthread_t id;
-	int fd;
 	sd_event_source *watch;
 	const struct intake_events *events;
 	void *context;
-	struct message message;
 };
 
 static atomic_uint stuck_threads;
 
-/* False once the loop has hung up. */
+/* False once the loop has closed the mailbox. */
 static bool post(struct thread *thread, enum message_kind kind, size_t size)
 {
 	thread->message.kind = kind;
-	return send(thread->fd, &thread->message, HEADER_SIZE + size, MSG_NOSIGNAL) > 0;
+	return mailbox_post(thread->mailbox, &thread->message, HEADER_SIZE + size);
 }
 
 static int pass_frames(struct thread *thread, struct source *source, struct error *error)
@@ -72,14 +70,19 @@ static int pass_frames(struct thread *thread, struct source *source, struct erro
 		struct frame frame;
 		int r = source->operations->read(source, &frame, error);
 
-		if (r < 0)
+		if (r < 0) {
+			/* A recording may end in the middle of a block. */
+			message->read_at = clock_seconds();
+			if (used > 0)
+				post(thread, MESSAGE_FRAMES, used);
 			return r;
+		}
 		frame_pack(&frame, channel_count, message->frames + used);
 		used += size;
 		if (source->operations->has_frame(source) && used + size <= sizeof(message->frames))
 			continue;
 
-		/* After a hold-up the kernel has only old frames, and a late click is false. */
+		/* After a hold-up the kernel has only old frames, which are too late to act on. */
 		message->read_at = clock_seconds();
 		if (message->read_at - last_read > 2 * source->description.patience)
 			return fail(error, ESTALE,
@@ -120,7 +123,7 @@ static bool release_thread(struct thread *thread)
 {
 	if (atomic_fetch_sub(&thread->owners, 1) > 1)
 		return false;
-	close(thread->fd);
+	mailbox_free(thread->mailbox);
 	free(thread);
 	return true;
 }
@@ -128,28 +131,26 @@ static bool release_thread(struct thread *thread)
 static void *run_thread(void *context)
 {
 	struct thread *thread = context;
-	struct pollfd hang_up = { .fd = thread->fd, .events = POLLIN };
 	struct error error;
 
 	do {
 		thread->message.result = stream_once(thread, &error);
 		thread->message.error = error;
 	} while (post(thread, MESSAGE_FAILED, sizeof(error)) &&
-		 thread->message.result != -ENODATA && poll(&hang_up, 1, RETRY_MS) <= 0);
+		 thread->message.result != -ENODATA &&
+		 !mailbox_wait_closed(thread->mailbox, RETRY_SECONDS));
 
+	sem_post(&thread->ended);
 	if (release_thread(thread))
 		stuck_threads--;
 	return NULL;
 }
 
-static int on_message(sd_event_source *watch, int fd, uint32_t ready, void *context)
+static void take_message(void *context, const void *bytes, size_t size)
 {
 	struct intake *intake = context;
-	const struct message *message = &intake->message;
-	ssize_t size = recv(fd, &intake->message, sizeof(intake->message), MSG_DONTWAIT);
+	const struct message *message = bytes;
 
-	if (size < (ssize_t)HEADER_SIZE)
-		return 0;
 	switch (message->kind) {
 	case MESSAGE_OPENED:
 		intake->events->opened(intake->context, &message->description);
@@ -162,6 +163,13 @@ static int on_message(sd_event_source *watch, int fd, uint32_t ready, void *cont
 		intake->events->failed(intake->context, message->result, &message->error);
 		break;
 	}
+}
+
+static int on_mail(sd_event_source *watch, int fd, uint32_t ready, void *context)
+{
+	struct intake *intake = context;
+
+	mailbox_collect(intake->thread->mailbox, take_message, intake);
 	return 0;
 }
 
@@ -170,32 +178,36 @@ int intake_new(sd_event *loop, const struct source_settings *settings,
 {
 	struct intake *intake;
 	struct thread *thread;
-	int ends[2], r;
+	struct mailbox *mailbox;
+	pthread_t id;
+	int r = mailbox_new(&mailbox);
 
-	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) < 0)
-		return -errno;
+	if (r < 0)
+		return r;
 	thread = new0(struct thread, 1);
 	thread->owners = 2;
-	thread->fd = ends[1];
+	thread->mailbox = mailbox;
 	thread->settings = *settings;
+	sem_init(&thread->ended, false, 0);
 	pthread_mutex_init(&thread->lock, NULL);
 	intake = new0(struct intake, 1);
 	intake->thread = thread;
-	intake->fd = ends[0];
 	intake->events = events;
 	intake->context = context;
 
-	r = sd_event_add_io(loop, &intake->watch, intake->fd, EPOLLIN, on_message, intake);
+	r = sd_event_add_io(loop, &intake->watch, mailbox_fd(mailbox), EPOLLIN | EPOLLET, on_mail,
+			    intake);
 	if (r >= 0)
 		r = sd_event_source_set_priority(intake->watch, SD_EVENT_PRIORITY_IMPORTANT);
 	if (r >= 0)
-		r = -pthread_create(&intake->id, NULL, run_thread, thread);
+		r = -pthread_create(&id, NULL, run_thread, thread);
 	if (r < 0) {
 		thread->owners = 1;
-		intake->id = pthread_self();
+		sem_post(&thread->ended);
 		intake_free(intake);
 		return r;
 	}
+	pthread_detach(id);
 	*ret = intake;
 	return 0;
 }
@@ -205,12 +217,12 @@ static void stop_thread(struct intake *intake)
 	struct timespec limit = timespec_from_seconds(clock_seconds() + STOP_WAIT_SECONDS);
 	struct thread *thread = intake->thread;
 
+	mailbox_close(thread->mailbox);
 	pthread_mutex_lock(&thread->lock);
 	if (thread->source && thread->source->operations->cancel)
 		thread->source->operations->cancel(thread->source);
 	pthread_mutex_unlock(&thread->lock);
-	if (pthread_clockjoin_np(intake->id, NULL, CLOCK_MONOTONIC, &limit) != 0)
-		pthread_detach(intake->id);
+	sem_clockwait(&thread->ended, CLOCK_MONOTONIC, &limit);
 }
 
 void intake_free(struct intake *intake)
@@ -218,9 +230,7 @@ void intake_free(struct intake *intake)
 	if (!intake)
 		return;
 	sd_event_source_disable_unref(intake->watch);
-	close(intake->fd);
-	if (!pthread_equal(intake->id, pthread_self()))
-		stop_thread(intake);
+	stop_thread(intake);
 	stuck_threads++;
 	if (release_thread(intake->thread))
 		stuck_threads--;

@@ -5,7 +5,7 @@
 
 #include "base/log.h"
 #include "build-config.h"
-#include "service/configuration.h"
+#include "service/daemon.h"
 
 static const char usage[] =
 	"Usage: bioinputd [OPTION]...\n\n"
@@ -36,10 +36,7 @@ static int run(const struct assignments *arguments, struct error *error)
 	log_silence_libraries();
 	stay_in_memory();
 	r = daemon_new(arguments, &daemon, error);
-	if (r < 0)
-		return r;
-	r = sd_event_loop(daemon->loop);
-	return r < 0 ? fail(error, -r, "the event loop failed: %s.", strerror(-r)) : r;
+	return r < 0 ? r : daemon_run(daemon, error);
 }
 
 int main(int argc, char **argv)
@@ -71,7 +68,7 @@ int main(int argc, char **argv)
 		r = fail(&error, EINVAL, "\"%s\" is no option. See \"bioinputd --help\".",
 			 argv[optind]);
 	if (r >= 0)
-		r = check ? configuration_check(&arguments, &error) : run(&arguments, &error);
+		r = check ? daemon_check(&arguments, &error) : run(&arguments, &error);
 	if (r < 0)
 		log_error("%s", error.message);
 	return r == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

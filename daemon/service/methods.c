@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The methods of docs/dbus.md. The bus's policy, not this file, decides who may call them. */
+#include "service/methods.h"
 
+#include "base/alloc.h"
 #include "base/clock.h"
 #include "base/text.h"
 #include "client/client.h"
 #include "content/view-json.h"
-#include "service/acquisition.h"
-#include "service/bus.h"
-#include "service/configuration.h"
-#include "service/library.h"
-#include "service/storage.h"
+#include "service/status.h"
 
 #define MAX_MUTE_SECONDS 30
 #define MAX_LEND_SECONDS 120
@@ -17,14 +14,31 @@
 
 static int answer(sd_bus_message *call, int result, const struct error *error)
 {
-	bus_answer(sd_bus_message_ref(call), result, error);
+	if (result < 0)
+		sd_bus_reply_method_errorf(call, BUS_REFUSED, "%s", error->message);
+	else
+		sd_bus_reply_method_return(call, "");
 	return 1;
 }
 
-/* For work that answers by itself when it succeeds. */
-static int answer_later(sd_bus_message *call, int result, const struct error *error)
+static void answer_and_release(void *call, int result, const struct error *error)
 {
-	return result < 0 ? answer(call, result, error) : 1;
+	answer(call, result, error);
+	sd_bus_message_unref(call);
+}
+
+/* For work that ends later. */
+static struct completion answer_later(sd_bus_message *call)
+{
+	return (struct completion){ answer_and_release, sd_bus_message_ref(call) };
+}
+
+/* Work that has failed at once will not complete by itself. */
+static int started(struct completion *completion, int result, const struct error *error)
+{
+	if (result < 0)
+		complete(completion, result, error);
+	return 1;
 }
 
 static int answer_json(sd_bus_message *call, json_object *taken)
@@ -34,24 +48,27 @@ static int answer_json(sd_bus_message *call, json_object *taken)
 	return sd_bus_reply_method_return(call, "s", json_compact(object));
 }
 
-static struct controller *controller_of(const struct daemon *daemon)
+static int get_status(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	return daemon->pipeline->controller;
+	const struct methods *methods = context;
+	struct acquisition_state stream = acquisition_state(methods->acquisition);
+
+	return answer_json(call, status_to_json(methods->pipeline, &stream, methods->problems,
+						configuration_can_undo(methods->configuration)));
 }
 
-static int get_status(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+static int get_view(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	return answer_json(call, daemon_status(daemon));
+	const struct methods *methods = context;
+
+	return answer_json(call, view_to_json(pipeline_view(methods->pipeline)));
 }
 
-static int get_view(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+static int get_images(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	return answer_json(call, view_to_json(controller_view(controller_of(daemon))));
-}
+	const struct methods *methods = context;
 
-static int get_images(sd_bus_message *call, void *daemon, sd_bus_error *unused)
-{
-	return answer_json(call, view_images_to_json(controller_view(controller_of(daemon))));
+	return answer_json(call, view_images_to_json(pipeline_view(methods->pipeline)));
 }
 
 static int answer_settings(sd_bus_message *call, const struct settings *settings)
@@ -74,9 +91,9 @@ static int answer_settings(sd_bus_message *call, const struct settings *settings
 
 static int get_settings(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	const struct daemon *daemon = context;
+	const struct methods *methods = context;
 
-	return answer_settings(call, &daemon->pipeline->settings);
+	return answer_settings(call, &methods->pipeline->settings);
 }
 
 static int read_changes(sd_bus_message *call, const char *changes[MAX_CHANGES + 1],
@@ -95,46 +112,50 @@ static int read_changes(sd_bus_message *call, const char *changes[MAX_CHANGES + 
 static int change(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
 	const char *changes[MAX_CHANGES + 1] = {};
-	struct daemon *daemon = context;
+	struct methods *methods = context;
+	struct completion saved = answer_later(call);
 	struct error error;
 	int r = read_changes(call, changes, &error);
 
 	if (r >= 0)
-		r = configuration_change(daemon->configuration, changes, call, &error);
-	return answer_later(call, r, &error);
+		r = configuration_change(methods->configuration, changes, saved, &error);
+	return started(&saved, r, &error);
 }
 
 static int preview(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
 	const char *changes[MAX_CHANGES + 1] = {};
-	struct daemon *daemon = context;
+	struct methods *methods = context;
 	struct settings settings;
 	struct error error;
 	int r = read_changes(call, changes, &error);
 
 	if (r >= 0)
-		r = configuration_preview(daemon->configuration, changes, &settings, &error);
+		r = configuration_preview(methods->configuration, changes, &settings, &error);
 	return r < 0 ? answer(call, r, &error) : answer_settings(call, &settings);
 }
 
 static int undo(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	struct daemon *daemon = context;
+	struct methods *methods = context;
+	struct completion saved = answer_later(call);
 	struct error error;
 
-	return answer_later(call, configuration_undo(daemon->configuration, call, &error), &error);
+	return started(&saved, configuration_undo(methods->configuration, saved, &error), &error);
 }
 
 static int reload(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	struct daemon *daemon = context;
+	struct methods *methods = context;
 	struct error error;
 
-	return answer(call, configuration_reload(daemon->configuration, &error), &error);
+	return answer(call, configuration_reload(methods->configuration, &error), &error);
 }
 
-static int store(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+static int store(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
+	const struct methods *methods = context;
+	struct completion stored;
 	const char *kind, *name;
 	struct error error;
 	const void *data;
@@ -145,124 +166,162 @@ static int store(sd_bus_message *call, void *daemon, sd_bus_error *unused)
 		r = sd_bus_message_read_array(call, 'y', &data, &size);
 	if (r < 0)
 		return r;
-	return answer_later(call, library_store(daemon, kind, name, data, size, call, &error),
-			    &error);
+	stored = answer_later(call);
+	r = user_files_store(methods->user_files, kind, name, data, size, stored, &error);
+	return started(&stored, r, &error);
 }
 
-static int fetch(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+static void answer_bytes(void *call, const void *data, size_t size)
 {
+	_message_ sd_bus_message *reply = NULL;
+
+	if (sd_bus_message_new_method_return(call, &reply) >= 0 &&
+	    sd_bus_message_append_array(reply, 'y', data, size) >= 0)
+		sd_bus_send(NULL, reply, NULL);
+}
+
+static void end_fetch(void *call, int result, const struct error *error)
+{
+	if (result < 0)
+		answer(call, result, error);
+	sd_bus_message_unref(call);
+}
+
+static int fetch(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	const struct methods *methods = context;
+	struct completion fetched;
 	const char *kind, *name;
 	struct error error;
 	int r = sd_bus_message_read(call, "ss", &kind, &name);
 
 	if (r < 0)
 		return r;
-	return answer_later(call, library_fetch(daemon, kind, name, call, &error), &error);
+	fetched = (struct completion){ end_fetch, sd_bus_message_ref(call) };
+	r = user_files_fetch(methods->user_files, kind, name, answer_bytes, fetched, &error);
+	return started(&fetched, r, &error);
 }
 
-static int pause_or_resume(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+static int pause_or_resume(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	controller_set_paused(controller_of(daemon),
-			      sd_bus_message_is_method_call(call, NULL, "Pause"));
+	const struct methods *methods = context;
+
+	pipeline_set_paused(methods->pipeline, sd_bus_message_is_method_call(call, NULL, "Pause"));
 	return answer(call, 0, NULL);
 }
 
-static int raise_or_clear_alarm(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+static int raise_or_clear_alarm(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	controller_set_alarm(controller_of(daemon),
-			     sd_bus_message_is_method_call(call, NULL, "RaiseAlarm"));
+	const struct methods *methods = context;
+
+	pipeline_set_alarm(methods->pipeline,
+			   sd_bus_message_is_method_call(call, NULL, "RaiseAlarm"));
 	return answer(call, 0, NULL);
 }
 
-/* The time limit is the only safeguard, unless @call asks to be tethered to its sender. */
-static void tether(sd_bus_slot **watch, sd_bus_message *call, uint32_t seconds,
-		   sd_bus_message_handler_t on_gone, struct daemon *daemon)
+/* Without this, sd-bus would close the connection over a match that the bus refuses. */
+static int ignore_answer(sd_bus_message *reply, void *context, sd_bus_error *unused)
 {
+	return 0;
+}
+
+/* Replaces @watch. For the methods that end in "Tethered", @on_gone runs if the caller leaves. */
+static void watch_caller(sd_bus_slot **watch, sd_bus_message *call, uint32_t seconds,
+			 sd_bus_message_handler_t on_gone, struct methods *methods)
+{
+	_cleanup_(freep) char *match = NULL;
+
 	sd_bus_slot_unref(TAKE_PTR(*watch));
-	if (seconds > 0 && text_ends_with(sd_bus_message_get_member(call), "Tethered"))
-		*watch = bus_watch_sender(call, on_gone, daemon);
+	if (seconds == 0 || !text_ends_with(sd_bus_message_get_member(call), "Tethered"))
+		return;
+	match = xasprintf("type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',"
+			  "arg0='%s'",
+			  sd_bus_message_get_sender(call) ?: "");
+	/* Not sd_bus_track, which waits for the bus. */
+	sd_bus_add_match_async(sd_bus_message_get_bus(call), watch, match, on_gone, ignore_answer,
+			       methods);
 }
 
-static void mute_for(struct daemon *daemon, uint32_t seconds)
+static void mute_for(struct methods *methods, uint32_t seconds)
 {
-	daemon->muted_until = clock_seconds() + MIN(seconds, MAX_MUTE_SECONDS);
-	pipeline_set_muted(daemon->pipeline, seconds > 0);
+	methods->muted_until = clock_seconds() + MIN(seconds, MAX_MUTE_SECONDS);
+	pipeline_set_muted(methods->pipeline, seconds > 0);
 }
 
-static int on_muter_gone(sd_bus_message *signal, void *daemon, sd_bus_error *unused)
+static int on_muter_gone(sd_bus_message *signal, void *methods, sd_bus_error *unused)
 {
-	mute_for(daemon, 0);
+	mute_for(methods, 0);
 	return 0;
 }
 
 static int mute(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	struct daemon *daemon = context;
+	struct methods *methods = context;
 	uint32_t seconds;
 	int r = sd_bus_message_read(call, "u", &seconds);
 
 	if (r < 0)
 		return r;
-	mute_for(daemon, seconds);
-	tether(&daemon->mute_tether, call, seconds, on_muter_gone, daemon);
+	mute_for(methods, seconds);
+	watch_caller(&methods->muter_watch, call, seconds, on_muter_gone, methods);
 	return answer(call, 0, NULL);
 }
 
-static int set_mode(sd_bus_message *call, void *daemon, sd_bus_error *unused)
+static int set_mode(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
+	const struct methods *methods = context;
 	struct error error;
 	const char *name;
 	int r = sd_bus_message_read(call, "s", &name);
 
 	if (r < 0)
 		return r;
-	return answer(call, controller_set_mode(controller_of(daemon), name, &error), &error);
+	return answer(call, pipeline_set_mode(methods->pipeline, name, &error), &error);
 }
 
 static int forget_words(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	struct daemon *daemon = context;
+	const struct methods *methods = context;
 
-	storage_forget_words(daemon->storage, call);
-	controller_words_changed(controller_of(daemon));
+	writing_forget_words(methods->writing, answer_later(call));
 	return 1;
 }
 
 static int open_tap(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	struct daemon *daemon = context;
+	struct methods *methods = context;
 	struct error error;
-	_cleanup_(closep) int fd = acquisition_open_tap(daemon->acquisition, &error);
+	_cleanup_(closep) int fd = acquisition_open_tap(methods->acquisition, &error);
 
 	return fd < 0 ? answer(call, fd, &error) : sd_bus_reply_method_return(call, "h", fd);
 }
 
 static int on_borrower_gone(sd_bus_message *signal, void *context, sd_bus_error *unused)
 {
-	struct daemon *daemon = context;
+	struct methods *methods = context;
 
-	if (acquisition_state(daemon->acquisition).lent)
-		acquisition_lend(daemon->acquisition, 0);
+	if (acquisition_state(methods->acquisition).lent)
+		acquisition_lend(methods->acquisition, 0);
 	return 0;
 }
 
 static int lend(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
-	struct daemon *daemon = context;
+	struct methods *methods = context;
 	uint32_t seconds;
 	int r = sd_bus_message_read(call, "u", &seconds);
 
 	if (r < 0)
 		return r;
-	acquisition_lend(daemon->acquisition, MIN(seconds, MAX_LEND_SECONDS));
-	tether(&daemon->loan_tether, call, seconds, on_borrower_gone, daemon);
+	acquisition_lend(methods->acquisition, MIN(seconds, MAX_LEND_SECONDS));
+	watch_caller(&methods->borrower_watch, call, seconds, on_borrower_gone, methods);
 	return answer(call, 0, NULL);
 }
 
 #define METHOD(name, arguments, result, handler) \
 	SD_BUS_METHOD(name, arguments, result, handler, SD_BUS_VTABLE_UNPRIVILEGED)
 
-const sd_bus_vtable bus_methods[] = {
+const sd_bus_vtable methods_interface[] = {
 	SD_BUS_VTABLE_START(0),
 	METHOD("GetStatus", "", "s", get_status),
 	METHOD("GetView", "", "s", get_view),
@@ -286,6 +345,18 @@ const sd_bus_vtable bus_methods[] = {
 	METHOD("Lend", "u", "", lend),
 	METHOD("LendTethered", "u", "", lend),
 	SD_BUS_SIGNAL("ViewChanged", "s", 0),
+	SD_BUS_SIGNAL("MeterChanged", "dd", 0),
 	SD_BUS_SIGNAL("SettingsChanged", "", 0),
 	SD_BUS_VTABLE_END,
 };
+
+void methods_tick(struct methods *methods, double now)
+{
+	pipeline_set_muted(methods->pipeline, now < methods->muted_until);
+}
+
+void methods_clear(struct methods *methods)
+{
+	sd_bus_slot_unref(TAKE_PTR(methods->muter_watch));
+	sd_bus_slot_unref(TAKE_PTR(methods->borrower_watch));
+}

@@ -4,6 +4,7 @@
 /* What is wrong now. Each problem is logged once, however long it lasts. */
 
 #include "base/error.h"
+#include "pipeline/notices.h"
 
 enum part {
 	PART_SOURCE,
@@ -16,6 +17,8 @@ enum part {
 
 struct problems {
 	struct error of[PART_COUNT]; /* an empty message is no problem */
+	void (*notify)(void *context, enum notice notice);
+	void *context;
 };
 
 extern const char *const part_names[PART_COUNT];
@@ -26,4 +29,10 @@ bool problem_set(struct problems *problems, enum part part, const char *message)
 static inline bool problem_exists(const struct problems *problems, enum part part)
 {
 	return problems->of[part].message[0] != '\0';
+}
+
+/* Tells the person, who reads neither the log nor the status. */
+static inline void problems_notify(const struct problems *problems, enum notice notice)
+{
+	problems->notify(problems->context, notice);
 }

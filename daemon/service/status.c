@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "service/status.h"
+
 #include "build-config.h"
-#include "service/acquisition.h"
-#include "service/configuration.h"
 
 static const char *const kind_names[] = {
 	[CONTROL_SWITCH] = "switch",
@@ -71,42 +71,41 @@ static void add_problems(json_object *list, const struct problems *problems)
 	}
 }
 
-static const char *state_name(const struct pipeline *pipeline,
-			      const struct acquisition_state *state)
+static const char *state_name(const struct pipeline_state *state,
+			      const struct acquisition_state *stream)
 {
-	if (!state->streaming)
-		return state->lent ? "lent" : "no-signal";
-	return pipeline->muted || controller_has_input(pipeline->controller) ? "working" :
-									       "no-input";
+	if (!stream->streaming)
+		return stream->lent ? "lent" : "no-signal";
+	return state->muted || state->has_input ? "working" : "no-input";
 }
 
-json_object *daemon_status(struct daemon *daemon)
+json_object *status_to_json(const struct pipeline *pipeline, const struct acquisition_state *stream,
+			    const struct problems *problems, bool can_undo)
 {
-	struct acquisition_state state = acquisition_state(daemon->acquisition);
-	const struct pipeline *pipeline = daemon->pipeline;
+	struct pipeline_state state = pipeline_state(pipeline);
 	json_object *status = json_object_new_object(), *source, *channels, *controls;
 
 	json_set_text(status, "version", VERSION);
-	json_set_text(status, "state", state_name(pipeline, &state));
+	json_set_text(status, "state", state_name(&state, stream));
 	json_set_text(status, "profile", pipeline->settings.general.profile);
-	json_set_text(status, "mode", controller_mode(pipeline->controller));
+	json_set_text(status, "mode", state.mode);
 	json_set_text(status, "language", language_code(pipeline->settings.general.language));
-	json_set_flag(status, "paused", controller_is_paused(pipeline->controller));
-	json_set_flag(status, "muted", pipeline->muted);
-	json_set_flag(status, "alarm", controller_alarm_sounds(pipeline->controller));
-	json_set_flag(status, "can_undo", configuration_can_undo(daemon->configuration));
-	add_problems(json_add_array(status, "problems"), &daemon->problems);
+	json_set_flag(status, "paused", state.paused);
+	json_set_flag(status, "muted", state.muted);
+	json_set_flag(status, "alarm", state.alarm);
+	json_set_flag(status, "can_undo", can_undo);
+	add_problems(json_add_array(status, "problems"), problems);
 
 	source = json_add_object(status, "source");
 	json_set_text(source, "location", pipeline->settings.source.location);
 	json_set_number(source, "rate", pipeline->detectors ? pipeline->format.rate : 0);
-	json_set_number(source, "frames", state.frames);
-	json_set_number(source, "lost", state.lost);
+	json_set_number(source, "frames", stream->frames);
+	json_set_number(source, "lost", stream->lost);
 
 	channels = json_add_array(status, "channels");
 	controls = json_add_array(status, "controls");
 	if (pipeline->detectors) {
-		add_channels(channels, pipeline, state.quality);
+		add_channels(channels, pipeline, stream->quality);
 		add_controls(controls, detectors_controls(pipeline->detectors));
 	}
 	return status;

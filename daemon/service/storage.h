@@ -6,27 +6,30 @@
  * kept in memory, and written when it takes it again.
  */
 
-#include "service/daemon.h"
+#include "base/state-files.h"
+#include "service/completion.h"
+#include "service/problems.h"
 #include "service/worker.h"
 
-int storage_new(struct daemon *daemon, struct storage **ret);
+struct storage;
+
+int storage_new(sd_event *loop, struct problems *problems, struct storage **ret);
+/* Call storage_flush() first. */
 void storage_free(struct storage *storage);
 void storage_tick(struct storage *storage, double now);
-/* Writes whatever is still to be written, and waits for it. */
-void storage_finish(struct storage *storage);
+/* Tries once more to write whatever is unsaved, and waits for it. */
+void storage_flush(struct storage *storage);
 
 /*
- * Replaces a file, and takes @text. @name must be static. A @call is answered when the file is on
- * disk. With @keep_old, the file that was there is first renamed to "NAME.refused".
+ * Replaces a file, and takes @text. @name must be static. @completion follows the first try. With
+ * @keep_old, the file that was there is first renamed to "NAME.refused".
  */
 void storage_save(struct storage *storage, const char *name, char *text, bool keep_old,
-		  sd_bus_message *call);
-/* What a file should hold while the disk has an older version; otherwise NULL. */
-const char *storage_unsaved(const struct storage *storage, const char *name);
+		  struct completion completion);
+/* Adds to the end of a file, likewise. */
+void storage_append(struct storage *storage, const char *name, char *text);
+/* Other work for the disk, in order with the saves. */
 void storage_submit(struct storage *storage, struct job *job);
 
-/* Starts to save the learned words, if they have changed. */
-void storage_save_words(struct storage *storage);
-void storage_forget_words(struct storage *storage, sd_bus_message *call);
-/* Adds to the person's saved text. Safe on the path from frame to event. */
-void storage_note_text(struct storage *storage, const char *text);
+/* For reading the files as they were last replaced, whether or not the disk has that yet. */
+const struct state_files *storage_files(const struct storage *storage);

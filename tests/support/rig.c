@@ -138,7 +138,7 @@ int rig_start(struct rig *rig, const char *const *assignments, struct error *err
 		add_controls(rig, i);
 	rig->x = (rig->settings.control.pointer.width - 1) / 2.0;
 	rig->y = (rig->settings.control.pointer.height - 1) / 2.0;
-	r = content_load(&rig->settings, false, &rig->content, error);
+	r = content_load(&rig->settings, NULL, &rig->content, error);
 	if (r >= 0)
 		r = make_controller(rig, error);
 	if (r < 0)

@@ -12,7 +12,7 @@ int main(void)
 
 	settings_init(&settings);
 	if (settings_set(&settings, "Typing.Dictionary", "none", &error) < 0 ||
-	    content_load(&settings, true, &content, &error) < 0) {
+	    content_load(&settings, &state_files_on_disk, &content, &error) < 0) {
 		log_error("%s", error.message);
 		return EXIT_FAILURE;
 	}

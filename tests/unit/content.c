@@ -205,7 +205,7 @@ static struct predictor *load_words(const char *learned, const char *dictionary)
 	TEXT_COPY(rig.settings.control.typing.dictionary, dictionary);
 	test_text_file(LEARNED_WORDS_FILE, learned);
 	rig_stop(&rig);
-	assert_works(content_load(&rig.settings, true, &rig.content, &error));
+	assert_works(content_load(&rig.settings, &state_files_on_disk, &rig.content, &error));
 	return rig.content->predictor;
 }
 
@@ -270,7 +270,7 @@ static void words_that_cannot_be_read_are_not_replaced(void **state)
 	/* Not even root can read a folder. */
 	unlink(path);
 	assert_int_equal(mkdir(path, 0700), 0);
-	assert_works(content_load(&rig.settings, true, &rig.content, &error));
+	assert_works(content_load(&rig.settings, &state_files_on_disk, &rig.content, &error));
 	rmdir(path);
 	predictor_learn(rig.content->predictor, "new");
 	assert_null(take_words());

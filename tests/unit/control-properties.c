@@ -158,7 +158,7 @@ static void check_view_text(struct user *user, struct random *random)
 	for (int move = 0; move < 20; move++) {
 		_json_ json_object *fresh = view_to_json(user_look(user));
 
-		view_text_update(&text, user_look(user));
+		view_text_update(&text, user_look(user), true);
 		assert_string_equal(text.json, json_compact(fresh));
 		make_a_move(user, random);
 	}

@@ -208,7 +208,7 @@ static void a_catalogue_alone_gets_english_boards_and_words(void **state)
 	add_language("qac", "msgctxt \"dictionary for prediction\"\nmsgid \"en_US\"\nmsgstr \"/\"");
 	settings_init(&settings);
 	assert_works(settings_set(&settings, "General.Language", "qac", &error));
-	assert_works(content_load(&settings, false, &content, &error));
+	assert_works(content_load(&settings, NULL, &content, &error));
 	assert_string_equal(content->phrases->name, "Phrases");
 	assert_true(content->morse_keys.count > 0);
 	assert_true(content->predictor->lexicon.count > 0);

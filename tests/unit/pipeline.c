@@ -63,7 +63,7 @@ static void play_until(struct pipeline *pipeline, struct recording *recording, d
 /* Leaves it in the middle of the first contraction. */
 static struct pipeline *start_holding(struct recording **recording)
 {
-	struct pipeline *pipeline = pipeline_new(false, (struct action_sink){ .perform = perform });
+	struct pipeline *pipeline = pipeline_new(NULL, (struct action_sink){ .perform = perform });
 
 	buttons_down = 0;
 	assert_works(recording_open(test_generator(1, "channels=2"), NULL, recording, &error));
@@ -137,7 +137,7 @@ static void the_fallback_takes_over_when_the_first_lead_comes_off(void **state)
 
 	for (size_t i = 0; i < ARRAY_SIZE(profiles); i++) {
 		_cleanup_(pipeline_freep) struct pipeline *pipeline =
-			pipeline_new(false, (struct action_sink){ .perform = perform });
+			pipeline_new(NULL, (struct action_sink){ .perform = perform });
 		_cleanup_(recording_closep) struct recording *recording = NULL;
 		struct frame frame;
 
@@ -168,7 +168,7 @@ static void no_profile_allocates_from_frame_to_action(void **state)
 
 	for (size_t i = 0; i < profiles.gl_pathc; i++) {
 		_cleanup_(pipeline_freep) struct pipeline *pipeline =
-			pipeline_new(false, (struct action_sink){ .perform = perform });
+			pipeline_new(NULL, (struct action_sink){ .perform = perform });
 		_cleanup_(recording_closep) struct recording *recording = NULL;
 
 		/* Some need a trained model. */

@@ -4,7 +4,7 @@
  * loads it; and it becomes its own spare copy, or the spare comes back if the pipeline refused it.
  */
 
-#include "service/library.h"
+#include "service/user-files.h"
 
 #include <glob.h>
 #include <sys/stat.h>
@@ -14,9 +14,8 @@
 #include "base/log.h"
 #include "base/paths.h"
 #include "base/text.h"
+#include "content/content.h"
 #include "content/model-file.h"
-#include "service/bus.h"
-#include "service/storage.h"
 
 #define MAX_NAME 100
 
@@ -40,8 +39,9 @@ static const struct kind boards = { "boards", ".obf", "*.ob[fz]", content_check_
 
 struct transfer {
 	struct job job;
-	struct daemon *daemon;
-	sd_bus_message *call;
+	const struct user_files *files;
+	struct completion completion;
+	void (*deliver)(void *context, const void *data, size_t size);
 	const struct kind *kind;
 	char name[MAX_NAME + 8];
 	char *path, *spare, *fetched;
@@ -54,7 +54,7 @@ static void end_transfer(struct job *job)
 {
 	struct transfer *transfer = container_of(job, struct transfer, job);
 
-	bus_answer(transfer->call, job->result, &job->error);
+	complete(&transfer->completion, job->result, &job->error);
 	free(transfer->path);
 	free(transfer->spare);
 	free(transfer->fetched);
@@ -93,7 +93,7 @@ static int put_in_place(struct job *job)
 	return file_replace(transfer->path, transfer->data, transfer->size, 0640, &job->error);
 }
 
-static int settle(struct job *job)
+static int keep_or_take_back(struct job *job)
 {
 	struct transfer *transfer = container_of(job, struct transfer, job);
 
@@ -108,21 +108,20 @@ static int settle(struct job *job)
 static void load_stored(struct job *job)
 {
 	struct transfer *transfer = container_of(job, struct transfer, job);
-	struct daemon *daemon = transfer->daemon;
-	struct settings settings = daemon->pipeline->settings;
+	const struct user_files *files = transfer->files;
 
 	if (job->result < 0) {
 		end_transfer(job);
 		return;
 	}
-	transfer->refusal = daemon_apply(daemon, &settings, true, &job->error);
-	job->run = settle;
+	transfer->refusal = files->reload(files->context, &job->error);
+	job->run = keep_or_take_back;
 	job->done = end_transfer;
-	storage_submit(daemon->storage, job);
+	storage_submit(files->storage, job);
 }
 
-static int new_transfer(struct daemon *daemon, const char *folder, const char *name,
-			sd_bus_message *call, struct transfer **ret, struct error *error)
+static int new_transfer(const struct user_files *files, const char *folder, const char *name,
+			struct completion completion, struct transfer **ret, struct error *error)
 {
 	const struct kind *kind = streq(folder, models.folder) ? &models : &boards;
 	struct transfer *transfer;
@@ -138,8 +137,8 @@ static int new_transfer(struct daemon *daemon, const char *folder, const char *n
 			name, MAX_NAME);
 
 	transfer = new0(struct transfer, 1);
-	transfer->daemon = daemon;
-	transfer->call = sd_bus_message_ref(call);
+	transfer->files = files;
+	transfer->completion = completion;
 	transfer->kind = kind;
 	TEXT_COPY(transfer->name, name);
 	if (!text_ends_with(name, kind->suffix) &&
@@ -149,16 +148,17 @@ static int new_transfer(struct daemon *daemon, const char *folder, const char *n
 	return 0;
 }
 
-int library_store(struct daemon *daemon, const char *kind, const char *name, const void *data,
-		  size_t size, sd_bus_message *call, struct error *error)
+int user_files_store(const struct user_files *files, const char *kind, const char *name,
+		     const void *data, size_t size, struct completion completion,
+		     struct error *error)
 {
 	struct transfer *transfer;
 	int r;
 
-	if (size > LIBRARY_MAX_BYTES)
+	if (size > USER_FILE_MAX_BYTES)
 		return fail(error, EFBIG, "the file is larger than %d MiB. Use smaller pictures.",
-			    LIBRARY_MAX_BYTES >> 20);
-	r = new_transfer(daemon, kind, name, call, &transfer, error);
+			    USER_FILE_MAX_BYTES >> 20);
+	r = new_transfer(files, kind, name, completion, &transfer, error);
 	if (r < 0)
 		return r;
 	transfer->path = xasprintf("%s/%s/%s", state_directory(), kind, transfer->name);
@@ -166,7 +166,7 @@ int library_store(struct daemon *daemon, const char *kind, const char *name, con
 	transfer->data = data ?: "";
 	transfer->size = size;
 	transfer->job = (struct job){ .run = put_in_place, .done = load_stored };
-	storage_submit(daemon->storage, &transfer->job);
+	storage_submit(files->storage, &transfer->job);
 	return 0;
 }
 
@@ -178,7 +178,7 @@ static int read_stored(struct job *job)
 	if (!transfer->path)
 		return fail(&job->error, ENOENT, "there is no \"%s\" among the %s. Check the name.",
 			    transfer->name, transfer->kind->folder);
-	return file_read(transfer->path, LIBRARY_MAX_BYTES, &transfer->fetched, &transfer->size,
+	return file_read(transfer->path, USER_FILE_MAX_BYTES, &transfer->fetched, &transfer->size,
 			 &job->error);
 }
 
@@ -187,20 +187,22 @@ static void send_fetched(struct job *job)
 	struct transfer *transfer = container_of(job, struct transfer, job);
 
 	if (job->result >= 0)
-		bus_answer_bytes(TAKE_PTR(transfer->call), transfer->fetched, transfer->size);
+		transfer->deliver(transfer->completion.context, transfer->fetched, transfer->size);
 	end_transfer(job);
 }
 
-int library_fetch(struct daemon *daemon, const char *kind, const char *name, sd_bus_message *call,
-		  struct error *error)
+int user_files_fetch(const struct user_files *files, const char *kind, const char *name,
+		     void (*deliver)(void *context, const void *data, size_t size),
+		     struct completion completion, struct error *error)
 {
 	struct transfer *transfer;
-	int r = new_transfer(daemon, kind, name, call, &transfer, error);
+	int r = new_transfer(files, kind, name, completion, &transfer, error);
 
 	if (r < 0)
 		return r;
+	transfer->deliver = deliver;
 	transfer->job = (struct job){ .run = read_stored, .done = send_fetched };
-	storage_submit(daemon->storage, &transfer->job);
+	storage_submit(files->storage, &transfer->job);
 	return 0;
 }
 
@@ -218,7 +220,7 @@ static bool mend_file(const struct kind *kind, const char *path)
 	return true;
 }
 
-bool library_mend(void)
+bool user_files_mend(void)
 {
 	const struct kind *kinds[] = { &models, &boards };
 	bool mended = false;

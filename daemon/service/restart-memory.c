@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "service/restart-memory.h"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+
+#include "base/alloc.h"
+#include "base/text.h"
+
+/* As release 0.1.1 leaves them for the daemon that replaces it. */
+#define MEMORY_FILE "vigil"
+#define MEMORY_VERSION 2
+
+struct restart_memory *restart_memory_open(double now)
+{
+	const char *directory = getenv("RUNTIME_DIRECTORY");
+	_cleanup_(freep) char *path = directory ? xasprintf("%s/" MEMORY_FILE, directory) : NULL;
+	_cleanup_(closep) int fd = path ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600) : -1;
+	bool kept = fd >= 0 && posix_fallocate(fd, 0, sizeof(struct restart_memory)) == 0;
+	struct restart_memory *memory =
+		mmap(NULL, sizeof(*memory), PROT_READ | PROT_WRITE,
+		     MAP_SHARED | (kept ? 0 : MAP_ANONYMOUS), kept ? fd : -1, 0);
+
+	if (memory == MAP_FAILED)
+		abort();
+	if (memory->version != MEMORY_VERSION)
+		*memory = (struct restart_memory){ .version = MEMORY_VERSION,
+						   .input_seen_at = now,
+						   .stopped_in_order = true };
+	return memory;
+}
+
+void restart_memory_close(struct restart_memory *memory)
+{
+	if (!memory)
+		return;
+	memory->stopped_in_order = true;
+	munmap(memory, sizeof(*memory));
+}
+
+bool restart_memory_restore(struct restart_memory *memory, struct pipeline *pipeline)
+{
+	bool crashed = !memory->stopped_in_order;
+	struct error ignored;
+
+	memory->stopped_in_order = false;
+	memory->mode[sizeof(memory->mode) - 1] = '\0';
+	/* If the settings no longer have that mode, their first one stays. */
+	if (crashed && !streq(memory->mode, pipeline_state(pipeline).mode))
+		pipeline_set_mode(pipeline, memory->mode, &ignored);
+	/* Not even an upgrade may wake someone who rests, or silence their call for help. */
+	if (memory->paused)
+		pipeline_set_paused(pipeline, true);
+	if (memory->alarm)
+		pipeline_set_alarm(pipeline, true);
+	return crashed;
+}
+
+void restart_memory_update(struct restart_memory *memory, const struct pipeline *pipeline)
+{
+	struct pipeline_state state = pipeline_state(pipeline);
+
+	memory->alarm = state.alarm;
+	memory->paused = state.paused;
+	TEXT_COPY(memory->mode, state.mode);
+}

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+#include "base/json.h"
+#include "service/acquisition.h"
+
+/* As docs/dbus.md describes it. The caller puts the result. */
+json_object *status_to_json(const struct pipeline *pipeline, const struct acquisition_state *stream,
+			    const struct problems *problems, bool can_undo);
