@@ -7,7 +7,7 @@ SHELL_FILES = $(shell grep -rlE '^(#!/bin/(ba|busybox )?sh|# shellcheck shell)' 
 	.ci scripts tests systemd udev debian 2>/dev/null)
 PYTHON_FILES = $(call tree,scripts tests,-name '*.py')
 TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter-out $(TIDY_SKIP),$(filter %.c,$(C_FILES))))
-LINTERS += lint-format lint-tidy lint-shell lint-python
+LINTERS += lint-format lint-tidy lint-layers lint-shell lint-python
 
 .PHONY: lint format $(LINTERS)
 lint:
@@ -27,6 +27,9 @@ $(BUILD)/tidy/%.ok: %.c .clang-tidy | $(BUILD)/build-config.h
 	@mkdir -p $(@D)
 	$(Q)clang-tidy --quiet $< -- $(COMPILE_FLAGS) $(TIDY_FLAGS) 2>&1 | sed '/warnings* generated/d'
 	@touch $@
+
+lint-layers:
+	$(Q)scripts/check-layers
 
 lint-shell:
 	$(Q)shellcheck -x $(SHELL_FILES)
