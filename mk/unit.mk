@@ -3,14 +3,18 @@
 
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 ASAN_LIB := $(BUILD)/asan/libbioinput.a
-# SUITE=name runs tests/unit/name.c alone.
+TESTED_SOURCES := $(LIB_SOURCES) $(filter-out %/main.c,$(call sources,service))
+# SUITE=name runs tests/unit/name.c alone. SEED=n adds n to every seed.
+ifdef SEED
+export BIOINPUT_TEST_SEED := $(SEED)
+endif
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/asan/%,$(wildcard tests/unit/$(or $(SUITE),*).c))
 UNIT_SUPPORT := $(BUILD)/asan/libsupport.a
 
 $(BUILD)/asan/%.o: %.c | $(BUILD)/build-config.h
 	$(call compile,$(SANITIZE))
 
-$(ASAN_LIB): $(LIB_SOURCES:%.c=$(BUILD)/asan/%.o)
+$(ASAN_LIB): $(TESTED_SOURCES:%.c=$(BUILD)/asan/%.o)
 	$(archive)
 
 $(UNIT_SUPPORT): $(patsubst %.c,$(BUILD)/asan/%.o,$(wildcard tests/support/*.c))
