@@ -4,7 +4,7 @@
 #include "base/alloc.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "client/client.h"
+#include "client/view-follower.h"
 #include "overlay/scene.h"
 
 #define VIEW_VERSION 1
@@ -23,7 +23,6 @@ struct link {
 	/* The rest is the thread's. */
 	struct settings settings;
 	const struct language *language;
-	json_object *signalled_view;
 	bool settings_are_stale, view_is_stale;
 	double pictures_id;
 	int last_failure;
@@ -103,18 +102,6 @@ static void post_view(struct link *link, sd_bus *bus, json_object *view)
 	post(link, copy, pictures_new(answer));
 }
 
-static int on_view(sd_bus_message *message, void *context, sd_bus_error *unused)
-{
-	struct link *link = context;
-	struct error error;
-	const char *text;
-
-	json_object_put(TAKE_PTR(link->signalled_view));
-	if (sd_bus_message_read(message, "s", &text) > 0)
-		json_parse("ViewChanged", text, strlen(text), &link->signalled_view, &error);
-	return 0;
-}
-
 /* A new daemon, or new settings, may number the boards afresh. */
 static int on_change(sd_bus_message *message, void *context, sd_bus_error *unused)
 {
@@ -125,13 +112,12 @@ static int on_change(sd_bus_message *message, void *context, sd_bus_error *unuse
 	return 0;
 }
 
-static int subscribe(struct link *link, sd_bus *bus)
+static int subscribe(struct link *link, sd_bus *bus, struct view_follower **follower)
 {
 	int r = sd_bus_set_method_call_timeout(bus, ANSWER_USEC);
 
 	if (r >= 0)
-		r = sd_bus_match_signal(bus, NULL, BUS_NAME, BUS_PATH, BUS_INTERFACE, "ViewChanged",
-					on_view, link);
+		r = view_follower_new(bus, follower);
 	if (r >= 0)
 		r = sd_bus_match_signal(bus, NULL, BUS_NAME, BUS_PATH, BUS_INTERFACE,
 					"SettingsChanged", on_change, link);
@@ -143,17 +129,16 @@ static int subscribe(struct link *link, sd_bus *bus)
 	return r;
 }
 
-static int catch_up(struct link *link, sd_bus *bus, struct error *error)
+static int catch_up(struct link *link, sd_bus *bus, struct view_follower *follower,
+		    struct error *error)
 {
-	_json_ json_object *view = TAKE_PTR(link->signalled_view);
+	_json_ json_object *view = NULL;
 	int r = 0;
 
 	if (link->settings_are_stale)
 		r = client_get_settings(bus, &link->settings, error);
-	if (r >= 0 && link->view_is_stale) {
-		json_object_put(TAKE_PTR(view));
-		r = client_get_json(bus, "GetView", &view, error);
-	}
+	if (r >= 0 && (link->view_is_stale || view_follower_has_news(follower)))
+		r = view_follower_take(follower, link->view_is_stale, &view, error);
 	link->settings_are_stale = link->view_is_stale = false;
 	if (r < 0 || !view)
 		return r;
@@ -167,16 +152,17 @@ static int catch_up(struct link *link, sd_bus *bus, struct error *error)
 static int follow(struct link *link, struct error *error)
 {
 	_cleanup_(sd_bus_close_unrefp) sd_bus *bus = NULL;
+	_cleanup_(view_follower_freep) struct view_follower *follower = NULL;
 	int r = client_connect(&bus, error);
 
 	if (r < 0)
 		return r;
 	on_change(NULL, link, NULL);
-	for (r = subscribe(link, bus); r >= 0;) {
+	for (r = subscribe(link, bus, &follower); r >= 0;) {
 		r = sd_bus_process(bus, NULL);
 		if (r != 0)
 			continue;
-		r = catch_up(link, bus, error);
+		r = catch_up(link, bus, follower, error);
 		if (r < 0)
 			return r;
 		r = sd_bus_wait(bus, QUIET_USEC);
