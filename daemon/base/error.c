@@ -56,3 +56,9 @@ int fail_file(struct error *error, int code, const char *verb, const char *path)
 	return fail(error, code, "%s: cannot %s: %s. %s", path, verb, strerror(code),
 		    file_cure(code));
 }
+
+int fail_too_large(struct error *error, const char *path, size_t max_bytes)
+{
+	return fail(error, EFBIG, "%s: larger than %zu KiB. Check that this is the right file.",
+		    path, max_bytes / 1024);
+}

@@ -22,3 +22,5 @@ int fail_at(struct error *error, int result, const char *format, ...) _printf_(3
 
 /* "path: cannot verb: reason. Cure." for a failed system call on a file; returns -@code. */
 int fail_file(struct error *error, int code, const char *verb, const char *path);
+/* For a file of more than @max_bytes; returns -EFBIG. */
+int fail_too_large(struct error *error, const char *path, size_t max_bytes);

@@ -21,9 +21,7 @@ int file_read(const char *path, size_t max_bytes, char **ret, size_t *size, stru
 		if (ferror(file))
 			return fail_file(error, errno, "read", path);
 		if (used > max_bytes)
-			return fail(error, EFBIG,
-				    "%s: larger than %zu KiB. Check that this is the right file.",
-				    path, max_bytes / 1024);
+			return fail_too_large(error, path, max_bytes);
 	}
 	data[used] = '\0';
 	*ret = TAKE_PTR(data);

@@ -147,9 +147,7 @@ int text_file_next(struct text_file *file, char **line, struct error *error)
 	if (file->read_errno)
 		return fail_file(error, file->read_errno, "read", file->path);
 	if (file->max_bytes && file->total_bytes > file->max_bytes)
-		return fail(error, EFBIG,
-			    "%s: larger than %zu KiB. Check that this is the right file.",
-			    file->path, file->max_bytes / 1024);
+		return fail_too_large(error, file->path, file->max_bytes);
 
 	file->after_carriage_return = unit == '\r';
 	file->line_was_whole = unit != EOF;

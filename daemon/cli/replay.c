@@ -54,8 +54,7 @@ static int play(struct replay *replay, struct recording *recording, struct error
 	while ((r = recording_read(recording, &frame, error)) > 0) {
 		pipeline_process(pipeline, &frame);
 		output_step(replay->output, pipeline->now);
-		if (frame.index % 65536 == 0)
-			command_progress(recording_progress(recording));
+		show_reading_progress(recording, &frame);
 	}
 	for (int i = 0; i < TAIL_STEPS; i++) {
 		pipeline_idle(pipeline, TAIL_STEP_SECONDS);

@@ -98,9 +98,7 @@ static int read_text(struct board_files *files, const char *key, char **ret, siz
 	if (!files->bytes || !streq(key, files->path))
 		return file_read(key, limit, ret, size, error);
 	if (files->size > limit)
-		return fail(error, EFBIG,
-			    "%s: larger than %zu KiB. Check that this is the right file.", key,
-			    limit / 1024);
+		return fail_too_large(error, key, limit);
 	*ret = TAKE_PTR(files->bytes);
 	*size = files->size;
 	return 0;

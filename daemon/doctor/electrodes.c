@@ -69,7 +69,7 @@ static void examine_leads(struct findings *findings, const struct electrodes *el
 			"electrode.%s",
 			faults,
 			chosen ? "" : " If some are unused, list the others in Source.Channels.");
-	else if (electrodes->source.watchful && electrodes->settings->lead_off)
+	else if (electrodes->source.reports_faults && electrodes->settings->lead_off)
 		step_ok(findings, "Leads", "Every channel in use is attached.");
 	else
 		step_ok(findings, "Leads",

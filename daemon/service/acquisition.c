@@ -42,7 +42,7 @@ struct acquisition {
 
 	struct intake *intake;
 	enum state state;
-	double open_at, last_news_at, patience;
+	double open_at, last_news_at, timeout;
 
 	bool streaming;
 	double stopped_at, idle_until;
@@ -93,7 +93,7 @@ static void on_opened(void *context, const struct source_description *descriptio
 	unsigned int generation = pipeline->generation;
 
 	acquisition->last_news_at = clock_seconds();
-	acquisition->patience = description->patience;
+	acquisition->timeout = description->timeout;
 	if (pipeline_start(pipeline, &description->format, &acquisition->cause) < 0) {
 		enter(acquisition, STATE_REFUSED);
 		return;
@@ -104,7 +104,7 @@ static void on_opened(void *context, const struct source_description *descriptio
 		return;
 	log_info("reading %zu channels at %g Hz", description->format.channel_count,
 		 description->format.rate);
-	if (!description->watchful)
+	if (!description->reports_faults)
 		log_warning("this driver reports neither detached leads nor lost frames. "
 			    "The ads129x driver does.");
 }
@@ -118,7 +118,7 @@ static void on_frames(void *context, const void *packed, size_t size, double rea
 	if (acquisition->state != STATE_OPEN)
 		return;
 	/* Frames that have waited this long would click on whatever is there by now. */
-	if (clock_seconds() - read_at > acquisition->patience) {
+	if (clock_seconds() - read_at > acquisition->timeout) {
 		stop_streaming(acquisition);
 		return;
 	}
@@ -186,9 +186,9 @@ static void supervise_intake(struct acquisition *acquisition, double now)
 			open_intake(acquisition, now);
 		break;
 	case STATE_OPEN:
-		if (silence > acquisition->patience)
+		if (silence > acquisition->timeout)
 			stop_streaming(acquisition);
-		if (silence > acquisition->patience + HUNG_READ_SECONDS) {
+		if (silence > acquisition->timeout + HUNG_READ_SECONDS) {
 			fail(&acquisition->cause, ETIMEDOUT,
 			     "the source has stopped answering. Check the network and iiod.");
 			close_until(acquisition, now);

@@ -84,7 +84,7 @@ static int pass_frames(struct thread *thread, struct source *source, struct erro
 
 		/* After a hold-up the kernel has only old frames, which are too late to act on. */
 		message->read_at = clock_seconds();
-		if (message->read_at - last_read > 2 * source->description.patience)
+		if (message->read_at - last_read > 2 * source->description.timeout)
 			return fail(error, ESTALE,
 				    "the daemon was held up. Lower the machine's load.");
 		last_read = message->read_at;

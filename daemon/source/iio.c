@@ -224,8 +224,8 @@ static int start(struct iio_source *iio, struct error *error)
 	bool local = iio->chips[0].local;
 	double block = iio->chips[0].rate * (local ? LOCAL_BLOCK_SECONDS : REMOTE_BLOCK_SECONDS);
 
-	description->patience = local ? LOCAL_TIMEOUT_SECONDS : REMOTE_TIMEOUT_SECONDS;
-	description->watchful = iio->chips[0].counter && iio->chips[0].status;
+	description->timeout = local ? LOCAL_TIMEOUT_SECONDS : REMOTE_TIMEOUT_SECONDS;
+	description->reports_faults = iio->chips[0].counter && iio->chips[0].status;
 	description->format.rate = iio->chips[0].rate;
 	for (size_t i = 0; i < iio->chip_count; i++) {
 		struct chip *chip = &iio->chips[i];
@@ -238,7 +238,7 @@ static int start(struct iio_source *iio, struct error *error)
 			channel->full_scale = channel->step * CHIP_FULL_SCALE_CODE;
 		}
 	}
-	iio_context_set_timeout(iio->context, 1000 * description->patience);
+	iio_context_set_timeout(iio->context, 1000 * description->timeout);
 	return 0;
 }
 

@@ -76,8 +76,8 @@ int playback_source_open(const char *path, double speed, struct source **ret, st
 	playback->due = clock_seconds();
 	playback->source.operations = &operations;
 	playback->source.description.format = *recording_format(recording);
-	playback->source.description.patience = TIMEOUT_SECONDS;
-	playback->source.description.watchful = true;
+	playback->source.description.timeout = TIMEOUT_SECONDS;
+	playback->source.description.reports_faults = true;
 	*ret = &playback->source;
 	return 0;
 }

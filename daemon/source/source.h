@@ -21,9 +21,9 @@ struct source_operations {
 struct source_description {
 	struct stream_format format;
 	/* Seconds. A longer silence means that the source has stopped; an older frame is stale. */
-	double patience;
+	double timeout;
 	/* False where the driver reports neither lost frames nor detached leads. */
-	bool watchful;
+	bool reports_faults;
 };
 
 struct source {
