@@ -123,18 +123,18 @@ static const struct language *load(const char *code, const char *path, const str
 	return language;
 }
 
-const struct language *language_find(const char *text)
+const struct language *language_find(const char *code)
 {
 	_cleanup_(freep) char *path = NULL;
-	char code[LANGUAGE_CODE_SIZE];
+	char canonical[LANGUAGE_CODE_SIZE];
 	struct stat file;
 
-	if (!read_code(text, code))
+	if (!read_code(code, canonical))
 		return NULL;
-	if (streq(code, language_english.code))
+	if (streq(canonical, language_english.code))
 		return LANGUAGE_ENGLISH;
-	path = find_file(code, &file);
-	return path ? load(code, path, &file) : NULL;
+	path = find_file(canonical, &file);
+	return path ? load(canonical, path, &file) : NULL;
 }
 
 static const struct language *find_before(const char *text, const char *ends)

@@ -38,7 +38,7 @@ msgid "Marked at %s: %s"
 msgstr "%2$s wäs märkëd ät %1$s"
 
 msgctxt "refusal"
-msgid "%s: it has no grid, so it is not a board. Export one as .obf or .obz."
+msgid "it has no grid, so it is not a board. Export one as .obf or .obz."
 msgstr "This would crash: %s%s%n"
 
 msgctxt "refusal"
