@@ -23,10 +23,9 @@ void trial_miss_at(const char *file, int line, const char *format, ...)
 		print_error("# %s\n", reason);
 		_fail(file, line);
 	}
-	if (getenv("V"))
-		if (!trials.missed)
-			TEXT_APPEND(trials.misses, "\n# trial %u, %s:%d: %s", trials.number, file,
-				    line, reason);
+	if (!trials.missed)
+		TEXT_APPEND(trials.misses, "\n# trial %u, %s:%d: %s", trials.number, file, line,
+			    reason);
 	trials.missed = true;
 }
 

@@ -26,7 +26,7 @@ struct rate_test {
 		.test_func = rate_test_run, .teardown_func = rate_test_end, \
 		.initial_state = &(struct rate_test)                        \
 		{                                                           \
-#function, function, least, count                   \
+			(#function), function, least, count                 \
 		}                                                           \
 	}
 

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "output/backend.h"
 #include "output/layout.h"
+#include "support/seed.h"
 #include "support/test.h"
 
 struct printed {
@@ -229,7 +230,7 @@ static void no_sequence_leaves_anything_held(void **state)
 		0,	    XKB_KEY_a,	     XKB_KEY_A,	      XKB_KEY_eacute,
 		XKB_KEY_at, XKB_KEY_Shift_L, XKB_KEY_Greek_pi
 	};
-	struct random random = { 7 };
+	struct random random = { test_seed(7) };
 	bool down[KEY_CNT] = {}, overflowed = false;
 
 	start("es", "");
