@@ -31,7 +31,7 @@ static int refuse_link(struct error *error)
 		const char *translation = catalogue_find(language_catalogue(all.items[i]), english);
 
 		if (translation)
-			TEXT_APPEND(text, "\n\n%s", translation);
+			TEXT_APPEND(text, " | %s", translation);
 	}
 	return fail(error, EKEYREJECTED, "%s", text);
 }
