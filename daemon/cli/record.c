@@ -292,8 +292,7 @@ static int copy_frames(struct session *session, struct recording *recording,
 		r = add_frame(session, frame, NULL, error);
 		if (r >= 0)
 			r = copy_annotations(session, carried, error);
-		if (frame.index % BATCH_FRAMES == 0)
-			command_progress(recording_progress(recording));
+		show_reading_progress(recording, &frame);
 	}
 	return MIN(r, 0);
 }
