@@ -12,13 +12,15 @@ echo 0 >"$WORK/written"
 frames() {
 	local first
 	first=$(<"$WORK/written")
-	awk -v first="$first" -v count="$1" -v rate=$RATE -v a="$2" -v b="$3" -v c="$4" '
+	# With no daemon to read them, the pipe would fill and never drain.
+	timeout $((WAIT_SECONDS + 1)) awk -v seed="$SEED_OFFSET" -v first="$first" -v count="$1" \
+		-v rate=$RATE -v a="$2" -v b="$3" -v c="$4" '
 		function noise(size) { return size * (rand() + rand() - 1) }
 		BEGIN {
-			srand(first + 1)
+			srand(first + 1 + seed)
 			for (i = first; i < first + count; i++)
 				printf "%.3f,%.2f,%.2f,%.2f\n", i / rate, noise(a), noise(b), noise(c)
-		}' >&3
+		}' >&3 || result 1 "the daemon reads the person's signal"
 	echo $((first + $1)) >"$WORK/written"
 }
 
@@ -74,7 +76,7 @@ refuses "an unknown way" "no way of use" bioinput calibrate way nothing
 refuses "an exercise that does not suit" "does not suit" bioinput calibrate eyes
 
 matches "the best channel is found" "Channel B is best" "$(calibrate '' channel)"
-equal "and is not kept without an answer" "" "$(setting Input.Channels)"
+prints "and is not kept without an answer" "[]" eval 'setting Input.Channels | sed "s/.*/[&]/"'
 
 said=$(calibrate 'keyboard\n\n\nn\nn\n')
 matches "the whole set-up changes the way of use" "now: One muscle types" "$said"
@@ -86,7 +88,7 @@ equal "loses nothing" "2 keyboard" "$(setting Input.Channels) $(setting General.
 
 install_settings() {
 	printf '%s\n' "$@" >"$CONFIGURATION_DIRECTORY/bioinput.conf"
-	bioinput reload
+	must bioinput reload
 }
 install_settings '[Input]' Detector=emg
 refuses "a training that the installer's settings would waste is refused at once" "may be fixed in" \
@@ -102,8 +104,8 @@ equal "which it has stored" "left right up down click" \
 bioinput set General.Language=es
 bioinput calibrate practice </dev/null 2>"$WORK/stopped" &
 check "presses do nothing during an exercise" wait_for status_is .muted
-kill $!
+must kill $!
 wait $!
-equal "a stopped exercise fails" 1 $?
-matches "says so in the person's language" "no ha cambiado nada" "$(<"$WORK/stopped")"
+matches "a stopped exercise fails, and says so in the person's language" "^1 .*no ha cambiado nada" \
+	"$? $(tail -n 1 "$WORK/stopped")"
 check "and gives control back" status_is '.muted | not'

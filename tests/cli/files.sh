@@ -12,17 +12,17 @@ refuses "a missing file is named" "nothing.edf: cannot open.*Check the name" bio
 refuses "a folder is refused" "Name a file inside" bioinput info "$WORK"
 refuses "a program is refused" "not text" bioinput info /bin/true
 
-source=generator:seconds=7.5,channels=2
-check "a recording is converted" bioinput record --from $source "$WORK/a.bdf"
-equal "with its length and marks" "BDF+, 1000 Hz, 7.5 s, 2, 3" "$(shape "$WORK/a.bdf")"
-equal "and gives the same detections" "$(bioinput detect emg $source)" "$(bioinput detect emg "$WORK/a.bdf")"
+source=$GENERATOR,seconds=7.5,channels=2
+must bioinput record --from "$source" "$WORK/a.bdf" 2>/dev/null
+equal "a recording is converted, with its length and marks" "BDF+, 1000 Hz, 7.5 s, 2, 3" "$(shape "$WORK/a.bdf")"
+same "and gives the same detections" "$(bioinput detect emg "$source")" "$(bioinput detect emg "$WORK/a.bdf")"
 refuses "a file is never overwritten" "exists. Choose another name" \
-	bioinput record --from $source "$WORK/a.bdf"
+	bioinput record --from "$source" "$WORK/a.bdf"
 
-bioinput record --from $source - >"$WORK/a.tsv"
+bioinput record --from "$source" - >"$WORK/a.tsv"
 equal "text is read back" "TSV, 1000 Hz, 7.5 s, 2, 0" "$(shape "$WORK/a.tsv")"
 equal "also as UTF-16" "TSV, 1000 Hz, 7.5 s, 2, 0" "$(shape <(iconv -t UTF-16 "$WORK/a.tsv"))"
-equal "also from a pipe with no header" "$(bioinput detect emg --channels 1 $source)" \
+same "also from a pipe with no header" "$(bioinput detect emg --channels 1 "$source")" \
 	"$(tail -n +2 "$WORK/a.tsv" | cut -f2 | bioinput detect emg --rate 1000 --unit uV -)"
 matches "a missing unit is not passed over in silence" "read as uV. Give --unit" \
 	"$(tail -n +2 "$WORK/a.tsv" | cut -f2 | bioinput info --rate 1000 - 2>&1)"
@@ -35,7 +35,7 @@ bioinput record --rate 10 --from "$WORK/late.csv" "$WORK/late.bdf" 2>/dev/null
 equal "marks stay with their samples when the first rows are empty" '[[0.1,"bite"],[0.3,"cough"]]' \
 	"$(marks "$WORK/late.bdf")"
 bioinput record --rate 10 --from <(cat "$WORK/late.csv") "$WORK/piped.bdf" 2>/dev/null
-equal "and are kept from a pipe" "$(marks "$WORK/late.bdf")" "$(marks "$WORK/piped.bdf")"
+same "and are kept from a pipe" "$(marks "$WORK/late.bdf")" "$(marks "$WORK/piped.bdf")"
 
 # The writer stays open, so this ends only if rows are given out as they come.
 mkfifo "$WORK/fifo"

@@ -1,33 +1,54 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=bash disable=SC2119,SC2120
 # A real daemon on this machine, on a bus of its own, with no devices and no sound.
+. tests/tap.sh
 
-# wait_for COMMAND...: true as soon as the command is. The limit is for a very busy machine.
+# For a very busy machine.
+WAIT_SECONDS=${WAIT_SECONDS:-120}
+
+# BIOINPUT_TEST_SEED moves every seed. The daemon would take it for a misspelt setting.
+SEED_OFFSET=${BIOINPUT_TEST_SEED:-0}
+unset BIOINPUT_TEST_SEED
+
+# generator SEED: a simulated recording's name.
+generator() {
+	echo "generator:seed=$(($1 + SEED_OFFSET))"
+}
+
+# The generator's own default seed is 1.
+GENERATOR=$(generator 1)
+
+# wait_for COMMAND...: returns as soon as the command succeeds.
 wait_for() {
-	local limit=$((SECONDS + 120))
-	until "$@" >/dev/null 2>&1; do
-		[ $SECONDS -lt $limit ] || return 1
-		sleep 0.05
-	done
+	wait_until "$WAIT_SECONDS" "$@"
 }
 
 # status_is FILTER: the jq filter holds of the daemon's status.
 status_is() {
-	bioinput status --json | jq -e "$1"
+	bioinput status --json | json_holds "$1"
+}
+
+# json_holds FILTER: of standard input. Plain "jq -e" is content with no input at all.
+json_holds() {
+	jq -en "input | $1"
+}
+
+working() {
+	wait_for status_is '.state == "working"'
 }
 
 start_bus() {
 	dbus-daemon --session --nofork --address="unix:path=$WORK/bus" 2>"$WORK/bus.log" &
 	BUS_PID=$!
 	export DBUS_SYSTEM_BUS_ADDRESS=unix:path=$WORK/bus
-	wait_for test -S "$WORK/bus"
+	wait_until 120 test -S "$WORK/bus"
 }
 
 # start_daemon [NAME=VALUE]...: returns once it answers. Its log is $WORK/daemon.log.
 # Unless told otherwise it reads endless simulated contractions.
 start_daemon() {
 	[ -n "${BUS_PID-}" ] || start_bus
-	printf '[Source]\nLocation=generator:seconds=0\n' >"$WORK/etc/bioinput.conf.d/00-source.conf"
+	printf '[Source]\nLocation=%s\n' "$GENERATOR,seconds=0" >"$WORK/etc/bioinput.conf.d/00-source.conf"
 	bioinputd --set Output.Device=none --set Sound.Enabled=no "${@/#/--set=}" \
 		2>>"$WORK/daemon.log" &
 	DAEMON_PID=$!
@@ -36,7 +57,7 @@ start_daemon() {
 
 stop_daemon() {
 	[ -n "${DAEMON_PID-}" ] || return 0
-	kill "-${1:-TERM}" "$DAEMON_PID"
+	must kill "-${1:-TERM}" "$DAEMON_PID"
 	wait "$DAEMON_PID" 2>/dev/null
 	DAEMON_PID=
 }

@@ -10,9 +10,9 @@ for path in "$(dirname "${BASH_SOURCE[0]}")"/../../daemon/data/profiles/*.conf; 
 	if grep -q '^Model=' "$path"; then
 		refuses "$name asks to be trained" 'Train one' bioinput replay --profile "$name"
 	else
-		check "$name finds its controls" bioinput replay --profile "$name" generator:seconds=1
+		check "$name finds its controls" bioinput replay --profile "$name" "$GENERATOR,seconds=1"
 	fi
 done
 
 equal "simulated contractions speak a phrase" "speech SAY" \
-	"$(bioinput replay --profile talk | awk 'NR == 1 { print $2, $3 }')"
+	"$(bioinput replay --profile talk "$GENERATOR" | awk 'NR == 1 { print $2, $3 }')"

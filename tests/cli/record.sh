@@ -3,13 +3,15 @@
 # Recording from a running daemon. Nothing here depends on how fast the machine is.
 
 fact() {
-	bioinput info --json "$1" 2>/dev/null | jq -e "$2"
+	bioinput info --json "$1" 2>/dev/null | json_holds "$2"
 }
 
 refuses "with no daemon, record says so" "bioinputd|bus" bioinput record "$WORK/none.bdf"
 check "and makes no file" test ! -e "$WORK/none.bdf"
 
-start_daemon Source.Location=generator:seconds=0,channels=2,first=2,period=1.5,length=0.5
+start_daemon "Source.Location=$GENERATOR,seconds=0,channels=2,first=2,period=1.5,length=0.5"
+# Until the first frames have come, there is nothing to record.
+working
 
 mkfifo "$WORK/marks"
 exec 3<>"$WORK/marks"
@@ -25,12 +27,11 @@ check "a line on standard input makes a mark" \
 check "the inner signals are there" fact "$WORK/a.bdf" 'any(.other_channels[]; .label | endswith("effort"))'
 
 wait_for fact "$WORK/killed.bdf" '.seconds >= 1'
-kill -KILL $killed
+must kill -KILL $killed
 wait $killed 2>/dev/null
 check "a killed recording opens" fact "$WORK/killed.bdf" '.seconds >= 1'
 
-kill -TERM $recorder
-check "a signal ends it cleanly" wait $recorder
+check "a signal ends it cleanly" eval "kill -TERM $recorder && wait $recorder"
 matches "and it says what it made" "Recorded [0-9.]+ s in .*a.bdf; marks: 1" "$(<"$WORK/said")"
 check "with the person's name" fact "$WORK/a.bdf" '.person == "Ana Ruiz"'
 
@@ -41,7 +42,7 @@ limited() {
 	(ulimit -f 10 && bioinput record "$WORK/full.bdf" </dev/null)
 }
 refuses "a full disk is reported" "Free some space" limited
-equal "and leaves a whole file" "" "$(bioinput info "$WORK/full.bdf" 2>&1 >/dev/null)"
+lacks "and leaves a whole file" '^bioinput:' with_errors bioinput info "$WORK/full.bdf"
 
 shown=$(bioinput monitor --seconds 0.3)
 matches "monitor shows the channels" '^ch2 +\[[# ]{30}\] ' "$shown"

@@ -16,19 +16,16 @@ in_session() {
 begin_session() {
 	rm -rf /run/session $RECEIVED
 	install -d -o person -m 700 /run/session
-	configure Control.Mode=click Pointer.Width="$WIDTH" Pointer.Height="$HEIGHT" \
+	# Half the usual rate halves the cost of emulating the chip.
+	start_working Control.Mode=click Pointer.Width="$WIDTH" Pointer.Height="$HEIGHT" \
 		Pointer.SweepTime=3 Pointer.FineTime=2.5 Pointer.EdgePause=0.5 Scan.Step=0.4 \
 		Scan.FirstStep=0.4 Scan.ReadTime=0 Scan.Cues=none Sound.Enabled=no General.Language=es \
-		Input.Channels=1 Source.Rate=500
-	# Half the usual rate halves the cost of emulating the chip.
-	attach_person --rate 500
-	systemctl start bioinputd
-	wait_until 10 is_working
+		Source.Rate=500
 }
 
 end_session() {
 	systemctl kill -s KILL desktop.slice
-	systemctl stop desktop.slice
+	must systemctl stop desktop.slice
 }
 
 # shows NAME COLOUR: prints where the colour is on the screen, and keeps the screenshot.
@@ -36,12 +33,10 @@ shows() {
 	take_screenshot "/out/$DESKTOP-$1.png" "$2"
 }
 
+# Screenshots are slow to take, so they come a second apart.
 wait_to_show() {
-	for _ in {1..15}; do
-		sleep 1
-		! shows "$@" || return 0
-	done
-	return 1
+	sleep 1
+	POLL_SECONDS=1 wait_until 15 shows "$@"
 }
 
 aim() {

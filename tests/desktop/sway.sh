@@ -79,7 +79,7 @@ for fault in 'crashed SEGV 0' 'frozen STOP 3'; do
 	check "a $name overlay: the person is told of both" has_gone_and_come_back
 	matches "a $name overlay: by sound, while the desktop has the card" '400 300' "$(pitches)"
 	check "a $name overlay: the new one draws" shows "$name" "$METER"
-	equal "a $name overlay: no event is sent" "" "$(events)"
+	prints_nothing "a $name overlay: no event is sent" watched events
 done
 check "the switch works after both" drags
 

@@ -1,16 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=bash
 
-equal "the binding follows the meta-schema" "" \
-	"$(dt-doc-validate -u "$(realpath "$TREES/schemas")" "$TREES/schemas/${BINDING#dts/bindings/}" 2>&1)"
+prints_nothing "the binding follows the meta-schema" with_errors \
+	dt-doc-validate -u "$(realpath "$TREES/schemas")" "$TREES/schemas/${BINDING#dts/bindings/}"
 
 # example NAME BINDING: compiles the binding's example as $TREES/NAME.dtb.
 example() {
 	dt-extract-example "$2" >"$WORK/$1.dts" && compile_tree "$1" "$WORK/$1.dts"
 }
-example ours "$BINDING"
-example mainline "$MAINLINE_BINDINGS/iio/adc/ti,ads1298.yaml"
-equal "its example is valid, and so is mainline's" "" "$(complaints "$TREES"/{ours,mainline}.dtb)"
+must example ours "$BINDING"
+must example mainline "$MAINLINE_BINDINGS/iio/adc/ti,ads1298.yaml"
+prints_nothing "its example is valid, and so is mainline's" complaints "$TREES"/{ours,mainline}.dtb
 
 # mistake NAME FDTPUT-ARGUMENT...: a copy of the example with one thing wrong.
 node=/example-0/spi/adc@0
@@ -30,9 +30,9 @@ for tree in "$WORK"/*.dtb; do
 	matches "it refuses $(basename "$tree" .dtb)" "^$tree: adc@0" "$said"
 done
 
-equal "it lists the chips that the driver binds to" \
+same "it lists the chips that the driver binds to" \
 	"$(grep -ohE '"ti,ads[^"]*"' kernel/*.c | tr -d '"' | sort -u)" \
 	"$(sed -n 's/^ *- \(ti,\)/\1/p' "$BINDING" | sort)"
-equal "and the vendor properties that the driver reads" \
+same "and the vendor properties that the driver reads" \
 	"$(grep -ohE '"ti,[a-z-]*"' kernel/*.[ch] | tr -d '"' | sort -u)" \
 	"$(sed -n 's/^  \(ti,.*\):$/\1/p' "$BINDING" | sort)"

@@ -21,7 +21,7 @@ equal "the line is for every model, and the owner's lines stay as they were" \
 	$'dtparam=audio=on\r|[cm4]\r|otg_mode=1|[all]|dtoverlay=pieeg|dtoverlay=' \
 	"$(grep -v '^#' "$config" | paste -sd'|')"
 
-board rpi ads1299 drdy_pin=17 >/dev/null
+must board rpi ads1299 drdy_pin=17 >/dev/null
 equal "a second run replaces the first" \
 	'dtoverlay=ads129x-rpi|dtparam=ads1299|dtparam=drdy_pin=17|dtoverlay=' \
 	"$(grep -A9 '^\[all' "$config" | grep ^dt | paste -sd'|')"
@@ -56,14 +56,14 @@ check "a refusal changes nothing" cmp "$config" "$WORK/before"
 sed -i '/: end/d' "$config"
 refuses "a half-deleted block is not guessed at" "only one of the lines" board none
 sed 's/\r*$/\r/' "$WORK/before" >"$config"
-board none >/dev/null
+must board none >/dev/null
 equal "none takes the lines out, even after Windows has saved the file" \
 	'dtparam=audio=on|[cm4]|otg_mode=1' "$(tr -d '\r' <"$config" | paste -sd'|')"
 
 system=$WORK/old-pi
 mkdir -p "$system/boot/overlays"
 touch "$system/boot/config.txt"
-board pieeg-16 speed=4000000 >/dev/null
+must board pieeg-16 speed=4000000 >/dev/null
 check "older images keep their files in /boot" grep -x dtoverlay=pieeg-16 "$system/boot/config.txt"
 
 system=$WORK/bone config=$WORK/bone/boot/uEnv.txt
@@ -71,8 +71,8 @@ mkdir -p "$system/boot"
 printf '%s\n' uname_r=6.1.83 '#uboot_overlay_addr5=<file5>.dtbo' uboot_overlay_addr4=other.dtbo >"$config"
 refuses "a Pi's overlay is not put on a BeagleBone" "Is this Raspberry Pi OS" board rpi
 refuses "the BeagleBone's pins are fixed" 'no parameter "drdy_pin"' board beaglebone drdy_pin=17
-board beaglebone >/dev/null
-board beaglebone ads1299 speed=4000000 common_reference lead_off_na=24 >/dev/null
+must board beaglebone >/dev/null
+must board beaglebone ads1299 speed=4000000 common_reference lead_off_na=24 >/dev/null
 equal "a BeagleBone gets the first free slot, once" \
 	'uboot_overlay_addr4=other.dtbo|uboot_overlay_addr5=/lib/firmware/ads129x-bone.dtbo' \
 	"$(grep ^uboot_overlay "$config" | paste -sd'|')"
@@ -81,6 +81,6 @@ fdtoverlay -i "$TREES/bone.dtb" -o "$RESULT" "$system/lib/firmware/ads129x-bone.
 equal "its copy of the overlay holds the parameters" "ti,ads1299|4000000||24|5000000" \
 	"$(chip compatible spi-max-frequency ti,common-reference ti,lead-off-current-nanoamp)|$(
 		get ads129x_avdd regulator-max-microvolt)"
-equal "and is valid" "" "$(complaints "$RESULT")"
+prints_nothing "and is valid" complaints "$RESULT"
 echo uboot_overlay_addr6=BB-SPIDEV0-00A0.dtbo >>"$config"
 refuses "spidev's overlay is in the way" "BB-SPIDEV0, which takes the same bus" board beaglebone

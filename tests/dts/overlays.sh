@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 
 for source in dts/*.dtso; do
-	equal "$source compiles without a warning" "" "$(scripts/compile-dts "$source" /dev/null 2>&1)"
+	prints_nothing "$source compiles without a warning" with_errors scripts/compile-dts "$source" /dev/null
 done
 
 for board in pi3 pi4 pi5 zero2; do
@@ -55,14 +55,14 @@ while read -r chip; do
 	equal "the parameter $chip selects that chip and its supply" "ti,$chip $supply" \
 		"$(get spi0/adc@0 compatible) $(get ads129x_avdd regulator-min-microvolt)"
 	[[ $chip == ads1299 ]] || rm "$RESULT"
-done < <(sed -n 's/^ *- ti,//p' "$BINDING")
+done < <(listed sed -n 's/^ *- ti,//p' "$BINDING")
 
 apply bone ads129x-bone
 gpio=$(get gpio1 phandle)
 equal "on the BeagleBone, SPI0 is on, with DRDY, START and RESET on gpio1" \
 	"okay|$gpio|16 2|$gpio 17 0|$gpio 28 1" \
 	"$(get spi0 status)|$(chip interrupt-parent interrupts start-gpios reset-gpios)"
-equal "its pads are those that the kernel's header names" \
+same "its pads are those that the kernel's header names" \
 	"$(for pad in SPI0_SCLK SPI0_D0 SPI0_D1 SPI0_CS0 GPMC_A0 GPMC_A1 GPMC_BEN1; do
 		echo $(($(awk -v pad=AM335X_PIN_$pad '$2 == pad { print $3 }' \
 			"$LINUX/include/dt-bindings/pinctrl/am33xx.h") - 0x800))
@@ -70,9 +70,9 @@ equal "its pads are those that the kernel's header names" \
 	"$({ get ads129x_bus_pins pinctrl-single,pins && get ads129x_pins pinctrl-single,pins; } |
 		xargs -n $(($(get am33xx_pinmux '#pinctrl-cells') + 1)) | cut -d' ' -f1)"
 
-equal "dt-schema accepts what the overlays add to these trees" "" "$(complaints "$WORK"/*.dtb)"
+prints_nothing "dt-schema accepts what the overlays add to these trees" complaints "$WORK"/*.dtb
 
-for parameter in $(fdtget -p "$BUILD/dts/ads129x-rpi.dtbo" /__overrides__); do
+for parameter in $(listed fdtget -p "$BUILD/dts/ads129x-rpi.dtbo" /__overrides__); do
 	grep -q "\`${parameter}[\`=]" docs/hardware.md || echo "$parameter"
 done >"$WORK/undocumented"
-equal "every parameter is documented" "" "$(cat "$WORK/undocumented")"
+prints_nothing "every parameter is documented" cat "$WORK/undocumented"

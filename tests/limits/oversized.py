@@ -209,7 +209,10 @@ def run(command):
     done = subprocess.run(["/usr/bin/time", "-q", "-o", "used", "-f", "%U %S %M", *command],
                           stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, timeout=600)
     user, system, peak_kib = map(float, Path("used").read_text().split())
-    said = done.stderr.decode() if done.returncode <= 1 else f"status {done.returncode}"
+    said = done.stderr.decode()
+    # Neither a crash nor a failure without a word is an answer.
+    if done.returncode > (1 if said else 0):
+        said = f"status {done.returncode}"
     return said, user + system, peak_kib / 1024
 
 

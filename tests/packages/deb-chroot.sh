@@ -5,7 +5,7 @@
 add_kernel "$RELEASE"
 plan=$(apt-get -s install --install-recommends "$INCOMING"/old/bioinput{,-dkms,-panel}_*.deb 2>&1)
 check "deb: apt would bring the headers of each new kernel" grep '^Inst linux-headers-amd64 ' <<<"$plan"
-equal "deb: and no GTK without the overlay" "" "$(grep '^Inst .*gtk' <<<"$plan")"
+lacks "deb: and no GTK without the overlay" '^Inst .*gtk' echo "$plan"
 step "deb: apt installs all four packages" apt_install "$INCOMING"/old/*.deb
 matches "deb: with no headers, it warns" "WARNING: bioinput has no driver for Linux $RELEASE" "$said"
 

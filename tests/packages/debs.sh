@@ -3,4 +3,4 @@
 
 equal "there are four packages" "bioinput bioinput-dkms bioinput-overlay bioinput-panel" \
 	"$(for deb in "$BUILD"/deb/*.deb; do dpkg-deb -f "$deb" Package; done | sort | xargs)"
-equal "lintian has no error or warning" "" "$(lintian --allow-root "$BUILD"/deb/*.changes 2>&1)"
+prints_nothing "lintian has no error or warning" with_errors lintian --allow-root "$BUILD"/deb/*.changes

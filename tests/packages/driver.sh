@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154
 # In the chroot: DKMS compiles the driver against Debian's headers.
 
 is_built() {
@@ -9,7 +9,7 @@ is_built() {
 
 step "$WAY: the headers come later" apt_install "linux-headers-$RELEASE"
 check "$WAY: and DKMS builds the driver by itself" is_built
-equal "$WAY: which ends the warning" "" "$(warned_of "$RELEASE")"
+lacks "$WAY: which ends the warning" "has no driver for Linux $RELEASE" tail -n 12 <<<"$said"
 
 module=$(modinfo -k "$RELEASE" -n ads129x)
 touch "$WORK/before"

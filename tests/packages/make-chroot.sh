@@ -16,7 +16,7 @@ check "make: apt installs its packages" apt_install ./build/deb/*.deb
 equal "make: which are these two" "bioinput bioinput-dkms" \
 	"$(dpkg-query -W -f '${db:Status-Abbrev}${Package}\n' 'bioinput*' | sed -n 's/^ii //p' | xargs)"
 headless_programs_start deb-headless /usr
-equal "make: neither way has brought GTK" "" "$(find /usr/lib /usr/include -name '*gtk-[34]*')"
+prints_nothing "make: neither way has brought GTK" find /usr/lib /usr/include -name '*gtk-[34]*'
 dpkg --purge bioinput bioinput-dkms >/dev/null
 
 check "make: the driver installs alone" make install-driver VERSION=0.0.1

@@ -2,16 +2,16 @@
 # shellcheck shell=bash
 
 check "$WAY: after a reboot, with no login and no checkout, a contraction clicks" clicks
-equal "$WAY: no unit has failed" "" "$(systemctl --failed --no-legend)"
+prints_nothing "$WAY: no unit has failed" systemctl --failed --no-legend
 echo 1 >"$CHIP/noise"
 check "$WAY: the doctor finds no failure" bioinput doctor
 
 tar -C /root -xf /root/incoming.tar
-before=$(systemctl show -P MainPID bioinputd)
+before=$(pgrep -x bioinputd)
 check "$WAY: it upgrades" install_userspace new
-check "$WAY: the new daemon is the one that runs" test "$(systemctl show -P MainPID bioinputd)" != "$before"
+differs "$WAY: the new daemon is the one that runs" "$before" "$(pgrep -x bioinputd)"
 check "$WAY: and clicks" clicks
-equal "$WAY: the upgrade keeps settings, models and words" "$(</root/belongings)" "$(belongings)"
+same "$WAY: the upgrade keeps settings, models and words" "$(</root/belongings)" "$(belongings)"
 equal "$WAY: and they are in force" "6 120" \
 	"$(bioinput settings Input.Sensitivity) $(bioinput settings General.AlarmAfter)"
 
@@ -30,13 +30,15 @@ modprobe ads129x
 check "$WAY: which brings the click back" clicks
 
 check "$WAY: it can be removed" remove_product
-equal "$WAY: nothing is left running" "" "$(pgrep -l ^bioinput; systemctl list-units --state=active --no-legend 'bioinput*')"
-equal "$WAY: no program, unit or driver is left" "" "$(find /usr -name '*bioinput*' -o -name ads129x.ko; dkms status)"
-equal "$WAY: removal keeps settings, models and words" "$(</root/belongings)" "$(belongings)"
+finds_nothing "$WAY: no program is left running" pgrep -l ^bioinput
+prints_nothing "$WAY: nor any unit" systemctl list-units --state=active --no-legend 'bioinput*'
+prints_nothing "$WAY: no program, unit or driver is left" find /usr -name '*bioinput*' -o -name ads129x.ko
+prints_nothing "$WAY: and DKMS knows of none" dkms status
+same "$WAY: removal keeps settings, models and words" "$(</root/belongings)" "$(belongings)"
 
 if [ "$WAY" = deb ]; then
 	check "$WAY: it can be purged" dpkg --purge "${USERSPACE[@]}" bioinput-dkms
-	equal "$WAY: a purge takes only bioinput.conf" "$(grep -v '/bioinput\.conf$' /root/belongings)" \
+	same "$WAY: a purge takes only bioinput.conf" "$(grep -v '/bioinput\.conf$' /root/belongings)" \
 		"$(belongings 2>/dev/null)"
 fi
-equal "$WAY: nothing else is left in /etc" "" "$(find /etc -name '*bioinput*' ! -path '/etc/bioinput*')"
+prints_nothing "$WAY: nothing else is left in /etc" find /etc -name '*bioinput*' ! -path '/etc/bioinput*'

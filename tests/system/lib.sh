@@ -5,6 +5,7 @@
 #
 # Each script starts with one emulated ADS1298, no settings, no state and the daemon stopped.
 # $EVENTS gathers what the daemon's input devices send; see tests/tools/watch-events.c.
+. tests/tap.sh
 
 CHIP=/sys/class/misc/ads129x-emulator0
 EVENTS=/run/events
@@ -28,14 +29,18 @@ since() {
 	awk -v now="$(now)" -v then="$1" 'BEGIN { printf "%.2f\n", now - then }'
 }
 
-# wait_until SECONDS COMMAND...
-wait_until() {
-	local limit=$((SECONDS + $1 + 1))
-	shift
-	until "$@" >/dev/null 2>&1; do
-		[ $SECONDS -lt $limit ] || return 1
-		sleep 0.1
-	done
+as_nobody() {
+	setpriv --reuid nobody --regid nogroup --clear-groups "$@"
+}
+
+# exposure UNIT: systemd's rating of its sandbox, from 0 (closed) to 10.
+exposure() {
+	systemd-analyze security "$1" | sed -n 's/.*Overall exposure level.*: \([0-9.]*\).*/\1/p'
+}
+
+# start_iiod [SYSTEMD-RUN OPTION]...: as the unit test-iiod.
+start_iiod() {
+	systemd-run -q --unit test-iiod --collect -p KillSignal=SIGKILL "$@" /usr/sbin/iiod
 }
 
 # call METHOD [TYPES ARGUMENT...]: prints a method's one string result, if it has one.
@@ -56,6 +61,11 @@ ask_panel() {
 
 status_field() {
 	call GetStatus | jq -r "$1"
+}
+
+# status_is FILTER: the jq filter holds of the daemon's status.
+status_is() {
+	[ "$(status_field "$1")" = true ]
 }
 
 is_working() {
@@ -96,11 +106,12 @@ stop_feeding() {
 }
 
 # attach_person [FEED OPTION]...: someone at rest wears the electrodes.
+# The chip queues $QUEUED_FRAMES frames of their signal.
 attach_person() {
 	stop_feeding
 	rm -f $PERSON
 	mkfifo $PERSON
-	echo 40 >$CHIP/queue_limit
+	echo "${QUEUED_FRAMES:-40}" >$CHIP/queue_limit
 	chrt 30 feed "$@" --live $PERSON &
 	disown
 }
@@ -110,11 +121,20 @@ person() {
 	echo "$*" >$PERSON
 }
 
-# start_working [NAME=VALUE]...: a person with a muscle on channel 1, and a daemon that is ready.
-start_working() {
+# start_with_person [NAME=VALUE]...: a muscle on channel 1, at any Source.Rate given, and a daemon.
+start_with_person() {
+	local setting rate=()
+	for setting; do
+		[[ $setting != Source.Rate=* ]] || rate=(--rate "${setting#*=}")
+	done
 	configure Input.Channels=1 "$@"
-	attach_person
+	attach_person "${rate[@]}"
 	systemctl start bioinputd
+}
+
+# start_working [NAME=VALUE]...: the same, and returns when the daemon is ready.
+start_working() {
+	start_with_person "$@"
 	wait_until 10 is_working
 }
 
@@ -156,6 +176,26 @@ same_events() {
 		END { exit bad || !n }'
 }
 
+# played_as_replayed REPLAY-ARGUMENT...: "play" gave the events that "bioinput replay" does.
+played_as_replayed() {
+	bioinput replay "$@" >"$WORK/replayed" && same_events <(played_events) "$WORK/replayed"
+}
+
+is_watching() {
+	pgrep -x watch-events >/dev/null
+}
+
+watch_events() {
+	is_watching && return
+	watch-events >>$EVENTS &
+	disown
+}
+
+# watched COMMAND...: for a command that reads $EVENTS, whose silence needs a living watcher.
+watched() {
+	"$@" && is_watching
+}
+
 # Codes and values alone, on one line: "BTN_LEFT=1 BTN_LEFT=0".
 events() {
 	local _ code value all=()
@@ -167,6 +207,12 @@ events() {
 
 events_are() {
 	[ "$(events)" = "$*" ]
+}
+
+# contraction_clicks SECONDS: $EVENTS then holds one click, and nothing else.
+contraction_clicks() {
+	person press 1 0.5
+	comes_true "$1" events_are BTN_LEFT=1 BTN_LEFT=0
 }
 
 # The keys and buttons that are down.
@@ -194,10 +240,7 @@ forget_messages() {
 }
 
 before_script() {
-	if ! pgrep -x watch-events >/dev/null; then
-		watch-events >>$EVENTS &
-		disown
-	fi
+	watch_events
 	[ -d $CHIP ] || plug ads1298
 	PLUGGED=ads1298
 	systemctl stop bioinputd

@@ -14,9 +14,8 @@ listen() {
 }
 
 start_working
-within "systemd rates the daemon's exposure at 2.0 or less" 0 2.0 \
-	"$(systemd-analyze security bioinputd | sed -n 's/.*Overall exposure level.*: \([0-9.]*\).*/\1/p')"
-check "it has no network" test "$(readlink "/proc/$(pgrep -x bioinputd)/ns/net")" != "$(readlink /proc/1/ns/net)"
+within "systemd rates the daemon's exposure at 2.0 or less" 0 2.0 "$(exposure bioinputd)"
+differs "it has no network" "$(readlink "/proc/$(pgrep -x bioinputd)/ns/net")" "$(readlink /proc/1/ns/net)"
 
 refuses "others may not change settings" "join the bioinput group" as nogroup bioinput set Input.Sensitivity=9
 refuses "nor read the view" "denied|Rejected" as nogroup busctl call org.bioinput.Daemon1 /org/bioinput/Daemon1 \
@@ -43,4 +42,4 @@ for code in 0.6 0.2 0.2 0.6; do
 	sleep "$(awk "BEGIN { print $code + 0.45 }")"
 done
 check "Morse types an x" wait_until 3 grep -q KEY_X "$EVENTS"
-equal "and not even the fact of it reaches the journal" "" "$(messages | grep -v '^lost [0-9]* frames')"
+prints_nothing "and not even the fact of it reaches the journal" eval "messages | sed '/^lost [0-9]* frames/d'"

@@ -39,19 +39,20 @@ finds "the test signal is 1 mV" '^ok +Test signal +(999|100[01]) uV'
 finds "the supplies are read" '^ok +Supplies +AVDD is 3\.30 V and DVDD is 3\.30 V'
 finds "the noise is the datasheet's" '^ok +Noise +0\.[34][0-9] to 0\.4[0-9] uV'
 check "the daemon has the chip back at once" wait_until 2 is_working
-equal "and nothing was clicked" "" "$(events)"
+prints_nothing "and nothing was clicked" watched events
 
 examine timeout -s INT 1.5
+equal "the doctor is still at work when it is interrupted" 124 "$status"
 check "an interrupted doctor gives the chip back too" wait_until 2 is_working
 # Job control, or the kernel would discard the signal.
 set -m
 bioinput doctor >/dev/null &
 set +m
 sleep 0.7
-kill -TSTP $!
+wait_until 3 status_is '.state == "lent"'
+must kill -TSTP $!
 check "and so does one that is suspended with Ctrl-Z" wait_until 7 is_working
-refuses "someone outside the group is told to use sudo" "sudo" \
-	setpriv --reuid=65534 --regid=65534 --clear-groups bioinput doctor
+refuses "someone outside the group is told to use sudo" "sudo" as_nobody bioinput doctor
 systemctl stop bioinputd
 stop_feeding
 
@@ -74,7 +75,7 @@ finds "no right to the chip" '^FAILED +Rights .*/dev/iio:device.*70-bioinput.rul
 finds "no right to uinput" '^FAILED +Rights .*/dev/uinput'
 finds "a stopped daemon" '^WARNING +Daemon .*not running'
 echo 0 >"$CHIP/lead_off"
-equal "the chip's settings are put back" "${before:0:54}" "$(head -c 54 "$CHIP/registers")"
+same "the chip's settings are put back" "${before:0:54}" "$(head -c 54 "$CHIP/registers")"
 echo 0 >"$CHIP/clock_ppm"
 chgrp bioinput /dev/iio:device*
 chown bioinput /dev/uinput

@@ -37,8 +37,7 @@ systemctl start bioinputd
 says_once "no right to uinput" "/dev/uinput.*(rules|udev)"
 udevadm trigger --settle /dev/uinput
 sleep 1.5
-person press 1 0.5
-check "the shipped rule mends it" wait_until 3 events_are BTN_LEFT=1 BTN_LEFT=0
+check "the shipped rule mends it" contraction_clicks 3
 
 configure Input.Sensitivity=7
 check "systemctl reload succeeds" systemctl reload bioinputd
@@ -65,5 +64,5 @@ sleep 0.5
 echo 1 >"$CHIP/lead_off"
 sleep 4
 echo 0 >"$CHIP/lead_off"
-equal "with no synthesiser installed, the voice's service stays up" "active 0" \
-	"$(systemctl is-active bioinput-speech) $(journalctl -q -u bioinput-speech -g FAILURE | wc -l)"
+equal "with no synthesiser installed, the voice's service stays up" active "$(systemctl is-active bioinput-speech)"
+lacks "and has never failed" FAILURE journalctl -q -u bioinput-speech

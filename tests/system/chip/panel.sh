@@ -4,15 +4,13 @@
 
 start_working
 systemctl start bioinput-panel.socket
-check "the panel does not run until it is asked for" eval '! systemctl -q is-active bioinput-panel'
+equal "the panel does not run until it is asked for" inactive "$(systemctl is-active bioinput-panel)"
 PANEL_LINK=$(bioinput panel)
 matches "bioinput panel starts it and prints a loopback link" '^http://127\.0\.0\.1:8129/[0-9a-z]{32}/$' "$PANEL_LINK"
 pid=$(systemctl show -P MainPID bioinput-panel)
 equal "it runs as its own user" bioinput-panel "$(stat -c %U "/proc/$pid")"
-within "systemd rates its exposure at 1.0 or less" 0 1.0 \
-	"$(systemd-analyze security bioinput-panel | sed -n 's/.*Overall exposure level.*: \([0-9.]*\).*/\1/p')"
-refuses "others may not see the link" "only root and the bioinput group" \
-	setpriv --reuid nobody --regid nogroup --clear-groups bioinput panel
+within "systemd rates its exposure at 1.0 or less" 0 1.0 "$(exposure bioinput-panel)"
+refuses "others may not see the link" "only root and the bioinput group" as_nobody bioinput panel
 
 matches "it serves the installed page" "<title>bioinput" "$(ask_panel GET '')"
 matches "it reaches the daemon" '"location":"local:","rate":1000' "$(ask_panel GET api/status)"

@@ -6,20 +6,25 @@ has() {
 	bioinput info --json "$1" | jq -e "any(.annotations[]; .text | test(\"$2\"))"
 }
 
+# start_recording FILE: sets $recorder.
+start_recording() {
+	bioinput record "$1" </dev/null 2>/dev/null &
+	recorder=$!
+	wait_until 10 test -e "$1"
+}
+
 # The recorder must be listening before the first fed frame, so the chip idles until then.
 fed=generator:seconds=3,first=2,length=0.5,channels=1,offset=300000
 configure Input.Channels=1
 systemctl start bioinputd
-bioinput record "$WORK/fed.bdf" </dev/null 2>/dev/null &
-recorder=$!
-wait_until 10 test -e "$WORK/fed.bdf"
+start_recording "$WORK/fed.bdf"
 sleep 0.5
 echo 65536 >"$CHIP/queue_limit"
 feed $fed
 wait_until 10 grep -qx 0 "$CHIP/queued"
 sleep 0.5
-kill $recorder
-check "the recording ends cleanly" wait $recorder
+kill "$recorder"
+check "the recording ends cleanly" wait "$recorder"
 
 bioinput record --from $fed - | cut -f2 | tail -n +2 >"$WORK/sent"
 bioinput record --from "$WORK/fed.bdf" --channels 1 - | cut -f2 | tail -n +2 >"$WORK/kept"
@@ -28,24 +33,21 @@ within "it holds the fed voltages to one code" 0 1 "$(awk '
 	NR == FNR { sent[count++] = $1; next }
 	!at && ($1 - sent[0]) ^ 2 > 1 { next }
 	at < count { worst = ($1 - sent[at]) ^ 2 > worst ? ($1 - sent[at]) ^ 2 : worst; at++ }
-	END { print at == count ? sqrt(worst) / (400000 / 8388607) : 99 }' "$WORK/sent" "$WORK/kept")"
+	END { print count && at == count ? sqrt(worst) / (400000 / 8388607) : 99 }' "$WORK/sent" "$WORK/kept")"
 
 systemctl stop bioinputd
 start_working
-bioinput record "$WORK/day.bdf" </dev/null 2>/dev/null &
-recorder=$!
-wait_until 10 test -e "$WORK/day.bdf"
+start_recording "$WORK/day.bdf"
 : >"$EVENTS"
-person press 1 0.4
-check "the person still clicks" wait_until 3 events_are BTN_LEFT=1 BTN_LEFT=0
+check "the person still clicks" contraction_clicks 3
 echo 1 >"$CHIP/lead_off"
 sleep 0.5
 echo 0 >"$CHIP/lead_off"
 sleep 0.5
 systemctl restart bioinputd
 wait_until 10 is_working
-kill $recorder
-check "it outlasts a restart of the daemon" wait $recorder
+kill "$recorder"
+check "it outlasts a restart of the daemon" wait "$recorder"
 check "the click is annotated" has "$WORK/day.bdf" "^detected: "
 check "and the lead coming off" has "$WORK/day.bdf" "^lead off: "
 check "and going back on" has "$WORK/day.bdf" "^lead on: "

@@ -8,9 +8,7 @@ plug ads1299,ads1299
 recording=generator:seconds=8,rate=500,active=4
 CHIP=/sys/class/misc/ads129x-emulator1
 play $recording --chip 1
-played_events >"$WORK/live"
-bioinput replay --set Input.Channels=4 $recording >"$WORK/replayed"
-check "a muscle on the second chip clicks as in replay" same_events "$WORK/live" "$WORK/replayed"
+check "a muscle on the second chip clicks as in replay" played_as_replayed --set Input.Channels=4 $recording
 equal "there are 16 channels, and no frame is lost" "16 jaw 0" \
 	"$(status_field '"\(.channels | length) \(.channels[11].label) \(.source.lost)"')"
 echo 8 >$CHIP/lead_off

@@ -15,7 +15,5 @@ plug ads1298:always_on
 equal "mainline's driver has the chip" ads1298 "$(basename "$(readlink /sys/bus/spi/devices/*/driver)")"
 
 play generator:seconds=8,channels=1
-played_events >"$WORK/live"
-bioinput replay generator:seconds=8,channels=1 >"$WORK/replayed"
-check "the daemon clicks on it as in replay" same_events "$WORK/live" "$WORK/replayed"
+check "the daemon clicks on it as in replay" played_as_replayed generator:seconds=8,channels=1
 check "the log names what that driver lacks" logged "neither detached leads nor lost frames"

@@ -17,7 +17,7 @@ equal "and skips the rest" "Frames Test" "$(awk '$1 == "skipped" { print $2 }' <
 
 configure Source.Location=ip:127.0.0.1
 refuses "it says when iiod is not there" "^FAILED +libiio .*iiod runs there" bioinput doctor
-systemd-run -q --unit test-iiod --collect -p KillSignal=SIGKILL /usr/sbin/iiod
+start_iiod
 wait_until 5 iio_info -u ip:127.0.0.1
 report=$(bioinput doctor)
 matches "it warns of an iiod that drops its clients" "^WARNING +libiio .*iiod 0\.24" "$report"

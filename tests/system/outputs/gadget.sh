@@ -37,12 +37,12 @@ plug_host() {
 sends() {
 	: >"$EVENTS"
 	tell "${@:3}" 'wait 0.6'
-	equal "$1" "$2" "$(host_events)"
+	prints "$1" "$2" watched host_events
 }
 
 # Without the scan codes and fine wheel steps that the host adds.
 host_events() {
-	events | xargs -n1 | grep -v 'MSC_\|_HI_RES\|=2$' | xargs
+	events | xargs -n1 | sed '/MSC_\|_HI_RES\|=2$/d' | xargs
 }
 
 refuses "without a device port, the set-up says what to do" dtoverlay=dwc2 \
@@ -77,6 +77,7 @@ for key in "${keys[@]}"; do
 done
 : >"$EVENTS"
 printf '%s\n' 'wait 0.5' "${lines[@]}" 'wait 3' | perform Output.Layout=es
+matches "uinput sends the keys, to the last" 'KEY_Z=1 .* KEY_VOLUMEUP=0$' "$(events)"
 sends "every key is the same through USB as through uinput" "$(events)" "${lines[@]}" 'wait 3'
 
 tell 'key a 1' 'button 272 1' 'wait 0.1'
@@ -87,7 +88,7 @@ matches "unplugged, it says so" 'Check the cable' "$(ask trouble)"
 plug_host
 wait_for_host
 sleep 1.5
-equal "plugged in again, nothing stale or held arrives" "" "$(host_events | xargs -n1 | grep -v =0)"
+prints_nothing "plugged in again, nothing stale or held arrives" eval "watched host_events | xargs -n1 | sed /=0/d"
 sends "and new keys do, with no old one in their report" "KEY_C=1 KEY_C=0" 'text c'
 
 check "the host suspends the gadget" suspend_host
@@ -107,18 +108,19 @@ tell 'key a 1' 'wait 0.1'
 { kill -KILL "$PERFORM_PID" && wait "$PERFORM_PID"; } 2>/dev/null
 configure Output.Device=gadget Sound.Enabled=no
 start_holding
-equal "the next daemon lets go of what a killed one held" "" "$(held)"
+prints_nothing "the next daemon lets go of what a killed one held" watched held
 check "a contraction clicks on the host, from inside the sandbox" drags
 
 sleep 0.5
 begin_drag
 unplug_host
 sleep 0.5
-equal "unplugged in mid-drag: no button stays down" "" "$(held)"
+prints_nothing "unplugged in mid-drag: no button stays down" watched held
 # This controller does not report the cable, so the daemon learns of it from the next event.
 person effort 1 0
 check "unplugged in mid-drag: the person is told" told 'Check the cable'
-clears "unplugged in mid-drag" plug_host
+plug_host
+recovers "unplugged in mid-drag" has_no_problem
 wait_for_host
 matches "unplugged in mid-drag: no false event" '^BTN_LEFT=1( BTN_LEFT=0)?$' "$(events)"
 check "unplugged in mid-drag: the switch works" drags
@@ -128,9 +130,10 @@ suspend_host
 check "asleep: the person is told" told asleep
 keep_host_awake_once_woken
 : >"$EVENTS"
-clears asleep person press 1 0.5
+person press 1 0.5
+recovers asleep has_no_problem
 sleep 1
-equal "asleep: the press that wakes it does not click" "" "$(events)"
+prints_nothing "asleep: the press that wakes it does not click" watched events
 check "asleep: the switch works" drags
 
 systemctl restart bioinput-gadget
@@ -139,5 +142,5 @@ wait_until 10 is_working
 check "it works after the gadget is set up afresh" drags
 
 systemctl -q disable --no-reload --now bioinput-gadget
-equal "stopping the unit leaves nothing behind" "" "$(ls /sys/kernel/config/usb_gadget)"
+prints_nothing "stopping the unit leaves nothing behind" ls /sys/kernel/config/usb_gadget
 modprobe -r dummy_hcd

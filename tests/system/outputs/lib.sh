@@ -18,7 +18,7 @@ tell() {
 ask() {
 	local answer
 	echo "$1" >&"${PERFORM[1]}"
-	read -r answer <&"${PERFORM[0]}"
+	must read -r answer <&"${PERFORM[0]}"
 	echo "$answer"
 }
 
@@ -41,7 +41,9 @@ heard() {
 	"$@" >/dev/null
 	kill $recorder
 	wait $recorder
-	hear <"$WORK/sound" >"$WORK/heard"
+	# A recorder that failed would pass for silence.
+	must test -s "$WORK/sound"
+	must hear <"$WORK/sound" >"$WORK/heard"
 }
 
 # Each stretch's pitch, to the nearest 20 Hz.
@@ -67,22 +69,6 @@ told() {
 
 has_no_problem() {
 	[[ $(call GetStatus) == *'"problems":[]'* ]]
-}
-
-# clears NAME COMMAND...: within 2 s of the command, nothing is wrong.
-clears() {
-	local cured
-	"${@:2}"
-	cured=$(now)
-	wait_until 4 has_no_problem
-	within "$1: all is well within 2 s of its end" 0 2 "$(since "$cured")"
-	echo "# $1: back in $(since "$cured") s"
-}
-
-begin_drag() {
-	: >"$EVENTS"
-	person effort 1 1
-	wait_until 2 events_are BTN_LEFT=1
 }
 
 # drag_ends NAME: it has gone on undisturbed, and ends when the person relaxes.

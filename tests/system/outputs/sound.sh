@@ -31,18 +31,18 @@ within "but not the person's words" "$whole" "$whole + 1" "$(seconds_heard)"
 
 # Listing every voice in every variant is most of a start, and has been waited for once.
 find /usr/lib/*/espeak-ng-data/voices/'!v' -type f ! -name m1 -delete
-pkill -KILL -x speech-dispatch
+must pkill -KILL -x speech-dispatch
 heard tell "speak $sentence" 'wait 8'
 within "speech comes back by itself from a dead synthesiser" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
-equal "what is said is in no log or file" "" \
-	"$(journalctl -q -g 'quick brown'; grep -rlsI -D skip 'quick brown' /run/bioinput-speech/ /var/log)"
+lacks "what is said is not in the journal" '[Qq]uick [Bb]rown' journalctl -q -o cat
+finds_nothing "nor in any file" grep -rlI -D skip 'quick brown' /run/bioinput-speech/ /var/log
 within "no call ever blocked" 0 20 "$(ask slowest)"
 
 stop_performing
 
 start_performing Output.Device=none Sound.Notices=no
 heard tell 'notice hello' 'wait 2'
-equal "notices can be made quiet" "" "$(pitches)"
+prints_nothing "notices can be made quiet" pitches
 stop_performing
 
 start_holding
@@ -58,10 +58,11 @@ check "a card pulled out: the person is shown" told 'No loudspeaker'
 drag_ends "a card pulled out"
 # Until the notice has been spoken: the card must be found again with nothing to play.
 sleep 8
-clears "a card pulled out" set_card bind
+set_card bind
+recovers "a card pulled out" has_no_problem
 
 begin_drag
-systemctl stop bioinput-speech.socket
+must systemctl stop bioinput-speech.socket
 drag_ends "speech dead"
 # A notice that the daemon gives at once.
 lose_contact() {
@@ -89,7 +90,7 @@ call RaiseAlarm
 sleep 1.5
 equal "the alarm turns a muted card up" 90% "$(volume)"
 check "and sounds on every card" grep -q RUNNING /proc/asound/Dummy/pcm0p/sub0/status
-echo snd_dummy.0 >/sys/bus/platform/drivers/snd_dummy/unbind
+must eval "echo snd_dummy.0 >/sys/bus/platform/drivers/snd_dummy/unbind"
 check "it goes on when one of them is pulled out" alarm_is_heard
 echo snd_dummy.0 >/sys/bus/platform/drivers/snd_dummy/bind
 call ClearAlarm
@@ -101,4 +102,4 @@ call ClearAlarm
 sleep 0.5
 equal "afterwards the volume is as it was" 20% "$(volume)"
 heard sleep 1
-equal "and there is silence" "" "$(pitches)"
+prints_nothing "and there is silence" pitches

@@ -27,7 +27,7 @@ wait_until 2 events_are KEY_LEFTSHIFT=1 KEY_A=1
 equal "a capital holds Shift down too" "KEY_A KEY_LEFTSHIFT" "$(held | sort | xargs)"
 # The reader is busy for a moment, as a desktop that is drawing may be.
 watcher=$(pgrep -x watch-events)
-kill -STOP "$watcher"
+must kill -STOP "$watcher"
 { sleep 0.07 && kill -CONT "$watcher"; } &
 stop_performing
 sleep 0.2
@@ -38,11 +38,10 @@ started=$(now)
 start_performing Output.Layout=es
 within "the devices and a layout with dead keys are ready in half a second" 0 0.5 "$(since "$started")"
 echo "# ready in $(since "$started") s"
-equal "there is no joystick unless one is asked for" "" "$(kinds axes)"
+lacks "there is no joystick unless one is asked for" 'bioinput axes' cat /sys/class/input/input*/name
 stop_performing
 
-refuses "without permission, it names the udev rule" '70-bioinput.rules' \
-	setpriv --reuid nobody --regid nogroup --clear-groups perform
+refuses "without permission, it names the udev rule" '70-bioinput.rules' as_nobody perform
 mv /dev/uinput /dev/uinput.away
 refuses "without uinput, it names the module" 'modprobe uinput' perform
 mv /dev/uinput.away /dev/uinput

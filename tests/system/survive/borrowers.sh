@@ -3,10 +3,6 @@
 # Programs that take the switch away for a while, and die before they give it back.
 . tests/system/survive/lib.sh
 
-status_is() {
-	[ "$(status_field "$1")" = true ]
-}
-
 start_holding
 systemctl start bioinput-panel.socket
 # shellcheck disable=SC2034 # ask_panel reads it.
@@ -15,7 +11,7 @@ PANEL_LINK=$(bioinput panel)
 ask_panel POST api/setup/start '{"exercise":"practice","input":1}' >/dev/null
 check "an exercise mutes the switch" wait_until 2 status_is .muted
 : >"$EVENTS"
-pkill -9 -x bioinput-panel
+must pkill -9 -x bioinput-panel
 sleep 0.2
 equal "a dead panel: the mute ends at once, with no false event" "false " "$(status_field .muted) $(events)"
 check "a dead panel: the switch works" drags
@@ -26,7 +22,7 @@ systemctl stop bioinput-panel.socket bioinput-panel.service
 bioinput doctor >/dev/null 2>&1 &
 doctor=$!
 check "the doctor borrows the chip" wait_until 3 status_is '.state == "lent"'
-kill -9 $doctor
+must kill -9 $doctor
 wait $doctor 2>/dev/null
 recovers "a dead doctor"
 sleep 0.5

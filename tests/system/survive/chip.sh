@@ -14,7 +14,7 @@ survives "stopped DRDY" 1 "echo 1 >$CHIP/drdy_cut" "echo 0 >$CHIP/drdy_cut"
 survives "a chip with no power" 1 "echo 1 >$CHIP/no_power" "echo 0 >$CHIP/no_power"
 survives "a chip reset" 0.6 "echo 1 >$CHIP/self_reset" :
 survives "a lead off for a moment" 0.4 "echo 1 >$CHIP/lead_off; sleep 0.05; echo 0 >$CHIP/lead_off" :
-equal "the daemon lived through them all" "$pid" "$(pgrep -x bioinputd)"
+same "the daemon lived through them all" "$pid" "$(pgrep -x bioinputd)"
 
 bioinput set General.AlarmAfter=2
 echo 1 >"$CHIP/lead_off"

@@ -9,17 +9,17 @@ survives "SIGKILL in mid-drag" 0.1 "pkill -9 -x bioinputd" : Restarted
 survives "a hung daemon" 1.85 "pkill -STOP -x bioinputd" : Restarted
 
 : >"$EVENTS"
-pkill -STOP -x bioinputd
+must pkill -STOP -x bioinputd
 person press 1 0.3
 sleep 0.9
 pkill -CONT -x bioinputd
 sleep 1.5
-equal "a contraction during a hold-up does not click late" "" "$(events)"
+prints_nothing "a contraction during a hold-up does not click late" watched events
 
 bioinput pause
 bioinput alarm raise
 sleep 0.1
-pkill -9 -x bioinputd
+must pkill -9 -x bioinputd
 wait_until 3 is_working
 equal "a pause and the alarm outlive a crash" "true true" "$(status_field '"\(.paused) \(.alarm)"')"
 systemctl restart bioinputd
@@ -37,11 +37,10 @@ for _ in $(seq 12); do
 done
 check "systemd never gives up" wait_until 2 is_working
 equal "a daemon that keeps crashing sounds the alarm" true "$(status_field .alarm)"
-equal "and sends no false event" "" "$(events)"
+prints_nothing "and sends no false event" watched events
 bioinput alarm clear
 
 sleep 0.5
-person effort 1 1
-wait_until 2 events_are BTN_LEFT=1
+begin_drag
 systemctl stop bioinputd
-equal "an orderly stop leaves no key down" "" "$(held)"
+prints_nothing "an orderly stop leaves no key down" watched held

@@ -13,10 +13,7 @@ listen() {
 
 # A contraction holds the button. Half the usual rate halves the cost of emulating it.
 start_holding() {
-	configure General.Profile=hold Source.Rate=500 Input.Channels=1
-	attach_person --rate 500
-	systemctl start bioinputd
-	wait_until 10 is_working
+	start_working General.Profile=hold Source.Rate=500
 	listen
 	sleep 1.5
 }
@@ -28,17 +25,22 @@ notices() {
 # The button goes down for a contraction and up after it.
 drags() {
 	: >"$EVENTS"
-	person press 1 0.5
-	wait_until 2 events_are BTN_LEFT=1 BTN_LEFT=0
+	contraction_clicks 2
 }
 
-# recovers NAME: the cause has just ended.
+begin_drag() {
+	: >"$EVENTS"
+	person effort 1 1
+	wait_until 2 events_are BTN_LEFT=1
+}
+
+# recovers NAME [CONDITION]: the cause has just ended. The condition is is_working unless given.
 recovers() {
 	local cured took
 	cured=$(now)
-	wait_until 4 is_working
+	wait_until 4 "${2:-is_working}"
 	took=$(since "$cured")
-	within "$1: control is back within 2 s" 0 2 "$took"
+	within "$1: it recovers within 2 s" 0 2 "$took"
 	echo "# $1: back in $took s"
 }
 
@@ -46,14 +48,12 @@ recovers() {
 survives() {
 	local name=$1
 	sleep 0.5
-	: >"$EVENTS"
-	person effort 1 1
-	wait_until 2 events_are BTN_LEFT=1 || result 1 "$name: a drag began"
+	begin_drag
 	: >$HEARD
 	eval "$3"
 	sleep "$2"
 	person effort 1 0
-	equal "$name: no key stays down" "" "$(held)"
+	prints_nothing "$name: no key stays down" watched held
 	eval "$4"
 	recovers "$name"
 	sleep 0.5
@@ -64,7 +64,7 @@ survives() {
 
 # works_despite NAME CAUSE CURE: the cause does not touch control at all.
 works_despite() {
-	eval "$2"
+	must eval "$2"
 	check "$1: the switch goes on working" drags
 	eval "$3"
 }

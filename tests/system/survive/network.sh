@@ -2,15 +2,12 @@
 # shellcheck shell=bash
 . tests/system/survive/lib.sh
 
-start_iiod() {
-	systemd-run -q --unit test-iiod --collect -p KillSignal=SIGKILL -p CPUSchedulingPolicy=rr \
-		-p CPUSchedulingPriority=19 /usr/sbin/iiod
+start_real_time_iiod() {
+	start_iiod -p CPUSchedulingPolicy=rr -p CPUSchedulingPriority=19
 }
 
-start_iiod
-configure General.Profile=hold Source.Rate=500 Source.Location=ip:127.0.0.1 Input.Channels=1
-attach_person --rate 500
-systemctl start bioinputd
+start_real_time_iiod
+start_with_person General.Profile=hold Source.Rate=500 Source.Location=ip:127.0.0.1
 check "without its drop-in the daemon has no network, and says so" wait_until 4 logged network-source.conf
 
 install -D -t /run/systemd/system/bioinputd.service.d /usr/local/share/bioinput/network-source.conf
@@ -19,6 +16,6 @@ systemctl restart bioinputd
 check "with it, it reads through iiod" wait_until 5 is_working
 listen
 sleep 1
-survives "iiod lost and back" 1.2 "systemctl stop test-iiod" start_iiod
+survives "iiod lost and back" 1.2 "systemctl stop test-iiod" start_real_time_iiod
 survives "iiod frozen" 2 "pkill -STOP -x iiod" "pkill -CONT -x iiod"
 systemctl stop test-iiod

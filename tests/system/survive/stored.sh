@@ -8,13 +8,13 @@ state=/var/lib/bioinput
 # starts_despite NAME DAMAGE NOTICE
 starts_despite() {
 	systemctl stop bioinputd
-	eval "$2"
+	must eval "$2"
 	: >"$EVENTS"
 	: >"$HEARD"
 	systemctl start --no-block bioinputd
 	recovers "$1"
 	sleep 0.5
-	equal "$1: no false event" "" "$(events)"
+	prints_nothing "$1: no false event" watched events
 	matches "$1: the person is told" "$3" "$(notices)"
 	check "$1: the switch works as it was set up" drags
 }
@@ -43,7 +43,7 @@ starts_despite "damaged state" "head -c 300 /usr/bin/jq | tee $state/words.txt >
 equal "damaged state: what was tuned is still in force" 6 "$(bioinput settings Input.Sensitivity)"
 
 # Nothing here may write to the disk until it thaws, so the checks come afterwards.
-fsfreeze --freeze /
+must fsfreeze --freeze /
 bioinput set Input.Sensitivity=7 &
 change=$!
 sleep 0.5

@@ -30,6 +30,6 @@ works_despite "a frozen bus" "pkill -STOP -x dbus-daemon" "pkill -CONT -x dbus-d
 works_despite "a dead bus" "systemctl stop dbus.socket dbus.service" "systemctl start dbus.service"
 check "the daemon joins the new bus" wait_until 2 is_working
 matches "a dead bus: the person is told" "display is cut off" "$(call GetView)"
-equal "the daemon lived through them all" "$pid" "$(pgrep -x bioinputd)"
+same "the daemon lived through them all" "$pid" "$(pgrep -x bioinputd)"
 systemctl stop bioinputd
 umount $state
