@@ -8,6 +8,13 @@ JOBS ?= $(shell nproc)
 # These start first, so that none is left running alone at the end.
 LONGEST := check-system-outputs check-desktop check-system-chip check-panel check-system-survive
 
+# The tests' own tools, which need nothing built.
+.PHONY: check-harness
+check-harness:
+	$(Q)tests/harness/run $(TOPIC)
+
+CHECKS += check-harness
+
 .PHONY: demo check bench
 demo:
 	$(Q)scripts/install-packages build vm
