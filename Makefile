@@ -7,7 +7,7 @@
 #
 # The rules live in mk/, a file for each part of the tree.
 
-VERSION := 0.1.1
+VERSION := 0.1.2
 BUILD ?= build
 export BUILD
 
