@@ -18,4 +18,5 @@ equal "START and DRDY give 1100 frames in a row" 1100 "$(fact frames)"
 equal "the test signal's codes are exact" "-83886 83886" "$(fact levels)"
 equal "no rule of the datasheet is broken" 0 "$(fact violations)"
 equal "the modules unload" yes "$(fact unloaded)"
-equal "the kernel's log is clean" 0 "$(fact complaints)"
+equal "the kernel's log warns of an out-of-tree module, and of nothing else" "1 0" \
+	"$(fact taints) $(fact complaints)"
