@@ -4,10 +4,7 @@
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 ASAN_LIB := $(BUILD)/asan/libbioinput.a
 TESTED_SOURCES := $(LIB_SOURCES) $(filter-out %/main.c,$(call sources,service))
-# SUITE=name runs tests/unit/name.c alone. SEED=n adds n to every seed.
-ifdef SEED
-export BIOINPUT_TEST_SEED := $(SEED)
-endif
+# SUITE=name runs tests/unit/name.c alone.
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/asan/%,$(wildcard tests/unit/$(or $(SUITE),*).c))
 UNIT_SUPPORT := $(BUILD)/asan/libsupport.a
 

@@ -30,6 +30,7 @@ skip() {
 
 # equal NAME EXPECTED ACTUAL
 equal() {
+	[ -n "$2" ] || { result 1 "$1" "Silence is no proof here. Use prints_nothing."; return; }
 	[ "$2" = "$3" ] && result 0 "$1" && return 0
 	result 1 "$1" "expected '$2', got '$3'"
 }

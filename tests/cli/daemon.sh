@@ -21,11 +21,6 @@ restart() {
 	working
 }
 
-bus() {
-	busctl --address "$DBUS_SYSTEM_BUS_ADDRESS" call org.bioinput.Daemon1 /org/bioinput/Daemon1 \
-		org.bioinput.Daemon1 "$@"
-}
-
 view_lacks() {
 	local view
 	view=$(bus GetView) && [[ ${view,,} != *"$1"* ]]

@@ -6,9 +6,8 @@
 # For a very busy machine.
 WAIT_SECONDS=${WAIT_SECONDS:-120}
 
-# BIOINPUT_TEST_SEED moves every seed. The daemon would take it for a misspelt setting.
-SEED_OFFSET=${BIOINPUT_TEST_SEED:-0}
-unset BIOINPUT_TEST_SEED
+# TEST_SEED moves every seed.
+SEED_OFFSET=${TEST_SEED:-0}
 
 # generator SEED: a simulated recording's name.
 generator() {
@@ -31,6 +30,12 @@ status_is() {
 # json_holds FILTER: of standard input. Plain "jq -e" is content with no input at all.
 json_holds() {
 	jq -en "input | $1"
+}
+
+# bus METHOD [SIGNATURE ARGUMENT...]
+bus() {
+	busctl --address "$DBUS_SYSTEM_BUS_ADDRESS" call org.bioinput.Daemon1 /org/bioinput/Daemon1 \
+		org.bioinput.Daemon1 "$@"
 }
 
 working() {

@@ -25,7 +25,7 @@ while IFS=: read -r expected script; do
 	[[ $expected != *not* ]] || status=1
 	expect "the verdicts of: $script" "$expected $status" "$WORK/case.sh"
 done <<'CASES'
-ok,not ok:equal a 1 1; equal b 1 2
+ok,not ok,not ok:equal a 1 1; equal b 1 2; equal c "" "$(false)"
 ok,not ok,not ok:same a x x; same b x y; same c "$(false)" "$(false)"
 ok,not ok,not ok,not ok:differs a x y; differs b x x; differs c "" y; differs d x ""
 ok,not ok,not ok:matches a 'b+' abc; matches b d abc; matches c "" abc

@@ -41,7 +41,7 @@ if [ -e /opt/mainline/ti-ads1298.ko ]; then
 		"received=512 lost=0 repeated=0 wrong=0" "$(stream judge-voltages)"
 	echo 1 >$emulator/flush
 	pattern-tool write 1 >/dev/ads129x-emulator0
-	equal "and its attributes read the same" "$ours" "$(interface)"
+	same "and its attributes read the same" "$ours" "$(interface)"
 	rmmod ti-ads1298
 fi
 rmmod ads129x-emulator

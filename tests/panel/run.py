@@ -13,13 +13,16 @@ from pathlib import Path
 
 
 class Tap(unittest.TestResult):
-    def report(self, verdict, test, details=""):
+    def report(self, verdict, test, details="", directive=""):
         name = test.id().split(".")[-1].removeprefix("test_").replace("_", " ")
-        print(f"{verdict} - panel: {name}", *(f"#   {line}" for line in details.splitlines()),
-              sep="\n", flush=True)
+        print(f"{verdict} - panel: {name}{directive}",
+              *(f"#   {line}" for line in details.splitlines()), sep="\n", flush=True)
 
     def addSuccess(self, test):
         self.report("ok", test)
+
+    def addSkip(self, test, reason):
+        self.report("ok", test, directive=f" # SKIP {reason}")
 
     def addError(self, test, err):
         super().addError(test, err)

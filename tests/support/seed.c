@@ -16,16 +16,16 @@ static uint64_t run_offset, trial_offset;
 
 __attribute__((constructor)) static void read_offset(void)
 {
-	const char *given = getenv("BIOINPUT_TEST_SEED") ?: "";
+	const char *given = getenv("TEST_SEED") ?: "";
 	char *end;
 
 	run_offset = strtoull(given, &end, 10);
 	if (*end || run_offset > LARGEST_OFFSET) {
-		fprintf(stderr, "BIOINPUT_TEST_SEED is \"%s\". Give a whole number from 0 to %d.\n",
-			given, LARGEST_OFFSET);
+		fprintf(stderr, "TEST_SEED is \"%s\". Give a whole number from 0 to %d.\n", given,
+			LARGEST_OFFSET);
 		exit(EXIT_FAILURE);
 	}
-	printf("# BIOINPUT_TEST_SEED=%" PRIu64 "\n", run_offset);
+	printf("# TEST_SEED=%" PRIu64 "\n", run_offset);
 	fflush(stdout);
 }
 

@@ -8,7 +8,7 @@
  * other seeds each time, as "name_in_17_of_20_trials". A trial misses if one of its trial_expect()s
  * does, and carries on. An assert() still fails the test at once.
  *
- * To set a bound, add up the tallies that the test prints under many values of BIOINPUT_TEST_SEED.
+ * To set a bound, add up the tallies that the test prints under many values of TEST_SEED.
  * Note that rate beside it, and allow enough misses that chance fails one run in about 10,000.
  */
 

@@ -4,11 +4,6 @@
 
 ROUNDS=8
 
-call() {
-	busctl --address "$DBUS_SYSTEM_BUS_ADDRESS" call org.bioinput.Daemon1 /org/bioinput/Daemon1 \
-		org.bioinput.Daemon1 "$@"
-}
-
 # in_rounds COMMAND: gives it the round's number, and stops at the first failure.
 in_rounds() {
 	local round
@@ -23,7 +18,7 @@ change_settings() {
 }
 
 move_files() {
-	call Store ssay boards phrases-en ${#board[@]} "${board[@]}" && call Fetch ss boards keyboard-en &&
+	bus Store ssay boards phrases-en ${#board[@]} "${board[@]}" && bus Fetch ss boards keyboard-en &&
 		bioinput forget-words
 }
 
@@ -31,7 +26,7 @@ mapfile -t board < <(od -An -v -tu1 -w1 daemon/data/boards/phrases-en.obf | tr -
 # Each press beeps, into ALSA's null device. Nothing is spoken.
 start_daemon Sound.Enabled=yes Sound.Device=null Sound.Notices=no General.Debug=yes
 check "the daemon is the sanitized one" grep -q libtsan "/proc/$DAEMON_PID/maps"
-check "it works" wait_for status_is '.state == "working"'
+check "it works" working
 
 in_rounds move_files &
 mover=$!

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "content/content.h"
+#include "content/learned-words.h"
 
 #include <sys/stat.h>
 #include <zip.h>
