@@ -94,19 +94,23 @@ static json_object *cells_to_json(const struct view_board *board)
 	return cells;
 }
 
+/* FNV-1a's constants. */
 #define HASH_START 0xcbf29ce484222325
+#define HASH_PRIME 0x100000001b3
 
-/* FNV-1a. */
-static uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
+/* Takes 8 bytes at a time. The shift brings their top bits down, where later steps multiply them.
+ */
+static uint64_t hash_word(uint64_t hash, uint64_t word)
 {
-	for (const unsigned char *byte = data; size > 0; size--)
-		hash = (hash ^ *byte++) * 0x100000001b3;
-	return hash;
+	hash = (hash ^ word) * HASH_PRIME;
+	return hash ^ hash >> 32;
 }
 
 static uint64_t hash_text(uint64_t hash, const char *text)
 {
-	return text ? hash_bytes(hash, text, strlen(text) + 1) : hash;
+	for (const char *at = text ?: ""; *at; at++)
+		hash = (hash ^ (unsigned char)*at) * HASH_PRIME;
+	return hash_word(hash, text != NULL);
 }
 
 /* Covers all that add_cell() writes. */
@@ -116,13 +120,15 @@ static uint64_t hash_cells(const struct view_board *board)
 
 	for (size_t i = 0; i < board->cell_count; i++) {
 		const struct view_cell *cell = &board->cells[i];
-		const uint8_t numbers[] = { cell->row, cell->column, cell->span, cell->kind,
-					    cell->active };
+		uint64_t place = (uint64_t)cell->row << 32 | cell->column << 24 | cell->span << 16;
 
-		hash = hash_text(hash_bytes(hash, numbers, sizeof(numbers)), cell->label);
+		hash = hash_text(hash_word(hash, place | cell->kind << 8 | cell->active),
+				 cell->label);
 	}
 	return hash;
 }
+
+_Static_assert(sizeof(struct view) % sizeof(uint64_t) == 0, "hash_view() reads whole words");
 
 /* Covers all but the cells and the meter's marks. Stray padding can only cause needless work. */
 static uint64_t hash_view(const struct view *view)
@@ -138,7 +144,13 @@ static uint64_t hash_view(const struct view *view)
 	steady.meter.level = steady.meter.release = 0;
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
 		hash = hash_text(hash, texts[i]);
-	return hash_bytes(hash, &steady, sizeof(steady));
+	for (size_t at = 0; at < sizeof(steady); at += sizeof(uint64_t)) {
+		uint64_t word;
+
+		memcpy(&word, (const char *)&steady + at, sizeof(word));
+		hash = hash_word(hash, word);
+	}
+	return hash;
 }
 
 /* Whether they have changed. The cells are most of the text, and stay while the highlight moves. */
