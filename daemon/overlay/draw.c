@@ -211,7 +211,7 @@ void draw_piece(cairo_t *cairo, const struct frame *frame, enum piece piece)
 		.box = { 0, 0, area->width, area->height },
 		.unit = frame->scene.unit,
 		.palette = palette_for(frame->settings.theme),
-		.language = view_language(frame->view),
+		.language = frame->language,
 		.view = frame->view,
 		.pictures = frame->pictures,
 	};

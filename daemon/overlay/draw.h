@@ -10,6 +10,7 @@
 /* Everything that a piece's looks depend on. */
 struct frame {
 	json_object *view;
+	const struct language *language; /* the view's; finding it takes the disk */
 	struct overlay_settings settings;
 	struct pictures *pictures;
 	struct scene scene;

@@ -49,6 +49,7 @@ static void post(struct link *link, json_object *view, struct pictures *pictures
 		g_idle_add(empty_mailbox, link);
 	json_object_put(link->mailbox.view);
 	link->mailbox.view = view;
+	link->mailbox.language = link->language;
 	link->mailbox.settings = link->settings.overlay;
 	if (pictures) {
 		pictures_free(link->mailbox.pictures);

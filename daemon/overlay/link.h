@@ -8,6 +8,7 @@
 
 struct news {
 	json_object *view; /* the daemon's, or one that says why there is none */
+	const struct language *language;
 	struct overlay_settings settings;
 	struct pictures *pictures; /* NULL unless they are new */
 };

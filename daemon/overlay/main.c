@@ -42,6 +42,7 @@ static void show_news(struct news *news, void *context)
 	struct screen screen;
 
 	frame->view = news->view;
+	frame->language = news->language;
 	frame->settings = news->settings;
 	if (news->pictures) {
 		pictures_free(frame->pictures);

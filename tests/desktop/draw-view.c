@@ -27,6 +27,7 @@ static int load(int argc, char **argv, struct frame *frame, struct error *error)
 	}
 	frame->settings = settings.overlay;
 	/* A view file may carry the answer to GetImages. */
+	frame->language = view_language(frame->view);
 	frame->pictures = pictures_new(view_part(frame->view, "pictures"));
 	return r;
 }

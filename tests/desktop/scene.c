@@ -22,6 +22,7 @@ static struct frame load(const char *path)
 	settings_init(&settings);
 	frame.settings = settings.overlay;
 	assert_works(json_load(path, 1 << 20, &frame.view, &error));
+	frame.language = view_language(frame.view);
 	return frame;
 }
 
