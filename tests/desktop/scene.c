@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "overlay/draw.h"
+#include "support/seed.h"
 #include "support/test.h"
 
 static const struct screen screens[] = {
@@ -218,9 +219,10 @@ static void spoil(json_object *object, struct random *random)
 	}
 }
 
+static struct random spoiling;
+
 static void check_spoiled(struct frame *frame)
 {
-	static struct random random = { 1 };
 	cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 64, 64);
 	cairo_t *cairo = cairo_create(surface);
 
@@ -230,7 +232,7 @@ static void check_spoiled(struct frame *frame)
 			if (frame->scene.areas[piece].width > 0)
 				draw_piece(cairo, frame, piece);
 		assert_int_equal(cairo_status(cairo), CAIRO_STATUS_SUCCESS);
-		spoil(frame->view, &random);
+		spoil(frame->view, &spoiling);
 	}
 	cairo_destroy(cairo);
 	cairo_surface_destroy(surface);
@@ -238,6 +240,7 @@ static void check_spoiled(struct frame *frame)
 
 static void malformed_views_are_drawn_without_harm(void **state)
 {
+	spoiling.state = test_seed(1);
 	for_each_view(check_spoiled);
 }
 
