@@ -27,6 +27,8 @@ static void perform(void *context, const struct action *action)
 	output_perform(replay->output, action, now);
 	if (action->type == ACTION_SPEAK)
 		printf("%.3f\tspeech\tSAY\t%s\n", now, action->text);
+	else if (action->type == ACTION_WARNING)
+		printf("%.3f\tspeech\tWARN\t%s\n", now, action->text);
 	else if (action->type == ACTION_ALARM)
 		printf("%.3f\tsound\tALARM\t%d\n", now, action->down);
 }

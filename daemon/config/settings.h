@@ -3,6 +3,7 @@
 
 #include "config/sections/control.h"
 #include "config/sections/general.h"
+#include "config/sections/help.h"
 #include "config/sections/input.h"
 #include "config/sections/output.h"
 #include "config/sections/overlay.h"
@@ -15,6 +16,7 @@ struct settings {
 	struct source_settings source;
 	struct input_settings inputs[MAX_INPUTS];
 	struct control_settings control;
+	struct help_settings help;
 	struct output_settings output;
 	struct sound_settings sound;
 	struct overlay_settings overlay;

@@ -7,7 +7,7 @@
 #include "config/settings.h"
 
 static const struct section *const section_lists[] = {
-	general_sections, input_sections,   control_sections,
+	general_sections, input_sections,   control_sections, help_sections,
 	output_sections,  overlay_sections, panel_sections,
 };
 

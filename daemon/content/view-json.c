@@ -276,6 +276,7 @@ static json_object *build(const struct view *view, char *cells_json)
 	json_set_text(root, "title", view->title);
 	json_set_flag(root, "resting", view->resting);
 	json_set_flag(root, "alarm", view->alarm);
+	json_set_text(root, "alarm_cause", view->alarm_cause);
 	json_set_text(root, "notice", view->notice);
 	json_set_text(root, "hint", view->hint);
 	add_meter(root, view);

@@ -29,7 +29,8 @@ enum action_type {
 	ACTION_SPEAK, /* @text: the person's words, never dropped for a later one */
 	ACTION_CUE, /* @text: cuts short the cue before it */
 	ACTION_NOTICE, /* @text: a spoken warning, which settings can quieten */
-	ACTION_ALARM, /* sounds while @down */
+	ACTION_WARNING, /* @text: a call is coming. Spoken at once, whatever the settings */
+	ACTION_ALARM, /* sounds while @down. From a mode, it is a call for help */
 
 	/* For the state directory. */
 	ACTION_SAVE_TEXT, /* @text */

@@ -5,7 +5,6 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
-#include "control/help-call.h"
 #include "control/menu-gesture.h"
 
 /* Presses are acted on at once. Whatever runs by the clock is looked at this often. */
@@ -20,9 +19,8 @@ struct controller {
 	const struct mode *mode; /* running */
 	void *state;
 	struct menu_gesture menu_gesture;
-	struct bindings bindings; /* as last attached; the session has none while muted */
-	bool muted;
-	struct help_call help_calls[2]; /* on the main switch and on the fallback */
+	struct bindings bindings; /* as last attached; the session has none while muted or hushed */
+	bool hushed;
 	bool started;
 	double last_tick;
 	double axes[ACTION_AXES];
@@ -39,6 +37,7 @@ static void change_mode(struct controller *controller)
 	shortcut_press(session, &session->shortcuts[MAIN_SWITCH], PRESS_CANCEL);
 	memset(session->seen, 0, sizeof(session->seen));
 	controller->mode = TAKE_PTR(session->next);
+	session->doings.in_menu = controller->mode == &menu_mode;
 	memset(controller->state, 0, controller->mode->state_size);
 	if (controller->mode->enter)
 		controller->mode->enter(session, controller->state);
@@ -195,13 +194,10 @@ static void poll_switches(struct controller *controller)
 static void apply_bindings(struct controller *controller)
 {
 	static const struct bindings none;
-	const struct bindings *bindings = &controller->bindings;
 	struct session *session = &controller->session;
 
-	controller->help_calls[0] =
-		(struct help_call){ .filter.binding = bindings->switches[MAIN_SWITCH] };
-	controller->help_calls[1] = (struct help_call){ .filter.binding = bindings->fallback };
-	inputs_attach(&session->inputs, controller->muted ? &none : bindings);
+	inputs_attach(&session->inputs,
+		      session->doings.muted || controller->hushed ? &none : &controller->bindings);
 	poll_switches(controller);
 	if (!inputs_main(&session->inputs)->control) {
 		session_release(session);
@@ -225,28 +221,28 @@ int controller_attach(struct controller *controller, const struct controls *cont
 
 static const char *help_call_hint(const struct session *session)
 {
-	return translate(session->language, "To call for help, press five times quickly.");
+	return translate(session->language, "To call for help, keep pressing quickly.");
 }
 
 void controller_set_muted(struct controller *controller, bool muted)
 {
-	if (muted == controller->muted)
+	if (muted == controller->session.doings.muted)
 		return;
-	controller->muted = muted;
+	controller->session.doings.muted = muted;
 	apply_bindings(controller);
 	if (muted)
 		session_notify(&controller->session, help_call_hint(&controller->session));
 }
 
-static void listen_for_help(struct controller *controller)
+void controller_set_hushed(struct controller *controller, bool hushed)
 {
-	struct session *session = &controller->session;
-
-	for (size_t i = 0; i < ARRAY_SIZE(controller->help_calls); i++) {
-		if (help_call_step(&controller->help_calls[i], &session->settings.use,
-				   session->now))
-			session_set_alarm(session, true);
-	}
+	if (hushed == controller->hushed)
+		return;
+	controller->hushed = hushed;
+	apply_bindings(controller);
+	/* The call's presses may have opened a menu, or begun a Morse letter. */
+	session_return(&controller->session);
+	change_mode(controller);
 }
 
 static bool can_move(const struct session *session)
@@ -310,8 +306,6 @@ void controller_step(struct controller *controller, double now)
 		change_mode(controller);
 	}
 	poll_switches(controller);
-	if (controller->muted)
-		listen_for_help(controller);
 	if (now - controller->last_tick < TICK_SECONDS * 0.99)
 		return;
 	tick(controller, MIN(now - controller->last_tick, LONGEST_TICK));
@@ -324,11 +318,6 @@ void controller_set_paused(struct controller *controller, bool paused)
 		return;
 	session_set_resting(&controller->session, paused);
 	change_mode(controller);
-}
-
-void controller_set_alarm(struct controller *controller, bool sounding)
-{
-	session_set_alarm(&controller->session, sounding);
 }
 
 int controller_set_mode(struct controller *controller, const char *name, struct error *error)
@@ -358,17 +347,14 @@ bool controller_is_paused(const struct controller *controller)
 	return controller->session.resting;
 }
 
-bool controller_alarm_sounds(const struct controller *controller)
+const struct bindings *controller_bindings(const struct controller *controller)
 {
-	return controller->session.alarm;
+	return &controller->bindings;
 }
 
-bool controller_has_input(const struct controller *controller)
+const struct doings *controller_doings(const struct controller *controller)
 {
-	const struct bindings *bindings = &controller->session.inputs.bindings;
-
-	return binding_available(&bindings->switches[MAIN_SWITCH]) ||
-	       binding_available(&bindings->fallback);
+	return &controller->session.doings;
 }
 
 const char *controller_mode(const struct controller *controller)
@@ -421,7 +407,7 @@ static void show_meter(const struct inputs *inputs, struct view *view)
 	}
 }
 
-const struct view *controller_view(struct controller *controller)
+struct view *controller_view(struct controller *controller)
 {
 	const struct session *session = &controller->session;
 	const struct mode *mode = controller->mode;
@@ -433,7 +419,6 @@ const struct view *controller_view(struct controller *controller)
 		.mode = mode->name,
 		.title = translate(session->language, mode->title),
 		.resting = mode == &rest_mode,
-		.alarm = session->alarm,
 		.notice = *session->notice && session->now < session->notice_until ?
 				  session->notice :
 				  NULL,
@@ -444,7 +429,7 @@ const struct view *controller_view(struct controller *controller)
 	if (mode->show)
 		mode->show(session, controller->state, view);
 	menu_gesture_show(session, view);
-	if (controller->muted)
+	if (session->doings.muted)
 		view->hint = help_call_hint(session);
 	return view;
 }

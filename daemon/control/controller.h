@@ -5,8 +5,10 @@
 
 #include "config/settings.h"
 #include "control/action.h"
+#include "control/doings.h"
 #include "detect/controls.h"
 
+struct bindings;
 struct content;
 struct controller;
 struct view;
@@ -26,7 +28,7 @@ bool controller_tune(struct controller *controller, const struct settings *setti
 
 /*
  * Finds the controls that the settings name; on failure it keeps those it had. With NULL, or
- * before the first call, it has none and still steps, shows notices and sounds the alarm.
+ * before the first call, it has none and still steps and shows notices.
  */
 int controller_attach(struct controller *controller, const struct controls *controls,
 		      struct error *error);
@@ -36,9 +38,10 @@ void controller_step(struct controller *controller, double now);
 
 /* A pause is a rest: the person can wake from it, and can call for help. */
 void controller_set_paused(struct controller *controller, bool paused);
-/* For a set-up exercise: controls do nothing but call for help, as in control/help-call.h. */
+/* For a set-up exercise: modes get no presses, and the view says how to call for help. */
 void controller_set_muted(struct controller *controller, bool muted);
-void controller_set_alarm(struct controller *controller, bool sounding);
+/* While a call for help goes on: modes get no presses. */
+void controller_set_hushed(struct controller *controller, bool hushed);
 int controller_set_mode(struct controller *controller, const char *name, struct error *error);
 /* Shows and speaks a warning, already in the person's language. */
 void controller_notify(struct controller *controller, const char *text);
@@ -47,14 +50,14 @@ void controller_notify(struct controller *controller, const char *text);
 void controller_words_changed(struct controller *controller);
 
 bool controller_is_paused(const struct controller *controller);
-bool controller_alarm_sounds(const struct controller *controller);
-/* Whether the person has a control that works, the fallback included. */
-bool controller_has_input(const struct controller *controller);
+/* As last attached, whether or not modes get their presses now. */
+const struct bindings *controller_bindings(const struct controller *controller);
+const struct doings *controller_doings(const struct controller *controller);
 const char *controller_mode(const struct controller *controller);
 /* The chosen mode, or the menu or rest that interrupts it. */
 const char *controller_running_mode(const struct controller *controller);
 /* For logs. */
 const char *controller_input_health(const struct controller *controller);
 
-/* What displays should show now; see control/view.h. */
-const struct view *controller_view(struct controller *controller);
+/* What displays should show now; see control/view.h. Help adds its part to it. */
+struct view *controller_view(struct controller *controller);

@@ -2,6 +2,7 @@
 #include "control/session.h"
 
 #include <math.h>
+#include <xkbcommon/xkbcommon-keysyms.h>
 
 #include "base/text.h"
 
@@ -104,12 +105,6 @@ void session_set_resting(struct session *session, bool resting)
 	session_return(session);
 }
 
-void session_set_alarm(struct session *session, bool sounding)
-{
-	session->alarm = sounding;
-	EMIT(session->sink, ACTION_ALARM, .down = sounding);
-}
-
 static void change_speed(struct session *session, double factor)
 {
 	double *speed = &session->settings.use.speed;
@@ -174,6 +169,12 @@ static void remember(struct session *session, const struct command *command)
 		session->last = *command;
 }
 
+static bool erases(const struct command *command)
+{
+	return command->type == COMMAND_DELETE_WORD ||
+	       (command->type == COMMAND_KEY && command->chord.code == XKB_KEY_BackSpace);
+}
+
 void session_run(struct session *session, const struct command *command)
 {
 	struct writer *writer = &session->writer;
@@ -182,6 +183,8 @@ void session_run(struct session *session, const struct command *command)
 		command = &session->last;
 	else
 		remember(session, command);
+	if (erases(command))
+		session->doings.erased_at = session->now;
 
 	switch (command->type) {
 	case COMMAND_CLICK:
@@ -249,7 +252,7 @@ void session_run(struct session *session, const struct command *command)
 		session_set_resting(session, true);
 		break;
 	case COMMAND_ALARM:
-		session_set_alarm(session, true);
+		EMIT(session->sink, ACTION_ALARM, .down = true);
 		break;
 	case COMMAND_FASTER:
 		change_speed(session, SPEED_FACTOR);

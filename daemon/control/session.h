@@ -4,6 +4,7 @@
 /* What all modes share, and what they may do. */
 
 #include "control/cursor.h"
+#include "control/doings.h"
 #include "control/emit.h"
 #include "control/loaded.h"
 #include "control/mode.h"
@@ -28,7 +29,8 @@ struct session {
 	const struct mode *previous; /* chosen before that, or NULL */
 	const struct mode *next; /* takes over when the running mode returns, or NULL */
 	bool resting; /* stays set in a menu that was opened from a rest, until it is used */
-	bool alarm;
+	bool just_woken; /* for the menu that the waking opens */
+	struct doings doings;
 	/* The running mode saw the start of the press in progress on each switch. */
 	bool seen[MAX_SWITCHES];
 	bool disturbed; /* the writer was changed behind the running mode's back */
@@ -46,7 +48,6 @@ void session_choose(struct session *session, const struct mode *mode);
 /* Ends a menu: back to the chosen mode, or to the rest. */
 void session_return(struct session *session);
 void session_set_resting(struct session *session, bool resting);
-void session_set_alarm(struct session *session, bool sounding);
 /* Lets go of keys, buttons and sticky modifiers. */
 void session_release(struct session *session);
 void session_notify(struct session *session, const char *text);

@@ -51,6 +51,7 @@ struct view {
 	const struct language *language;
 	const char *mode, *title;
 	bool resting, alarm;
+	const char *alarm_cause; /* or NULL */
 	const char *notice, *hint; /* or NULL */
 	struct {
 		bool shown, available, on, fallback;

@@ -10,6 +10,7 @@
  * it calls restart(). It fills a short gap with guesses; see detect/bridge.h.
  */
 
+#include "detect/activity.h"
 #include "detect/controls.h"
 #include "detect/model.h"
 #include "signal/stream.h"
@@ -32,8 +33,9 @@ struct detector {
 
 	void *state; /* the detector's own */
 
-	/* For detector_add_control(). */
+	/* For detector_add_control() and detector_add_activity(). */
 	struct controls *all_controls;
+	struct activities *all_activities;
 	size_t input;
 };
 
@@ -60,6 +62,9 @@ struct detector_type {
 /* Adds "name.@part", or "name" if @part is NULL. An input may have MAX_INPUT_CONTROLS. */
 struct control *detector_add_control(struct detector *detector, enum control_kind kind,
 				     const char *part);
+
+/* One for each channel at most. Those of one input lie side by side. */
+struct activity *detector_add_activity(struct detector *detector, enum activity_kind kind);
 
 /* Applies DeadZone and Gain to a value from -1 to 1. */
 double detector_shape_axis(const struct detector *detector, double value);

@@ -29,6 +29,7 @@ struct detectors {
 	struct stream_format format;
 	struct slot slots[MAX_INPUTS];
 	struct controls controls;
+	struct activities activities;
 
 	struct channel_set watched;
 	struct contact contacts[MAX_CHANNELS];
@@ -75,6 +76,17 @@ struct control *detector_add_control(struct detector *detector, enum control_kin
 		TEXT_APPEND(control->name, ".%s", part);
 	rest_control(control);
 	return control;
+}
+
+struct activity *detector_add_activity(struct detector *detector, enum activity_kind kind)
+{
+	struct activities *activities = detector->all_activities;
+	struct activity *activity;
+
+	assert(activities->count < ARRAY_SIZE(activities->items));
+	activity = &activities->items[activities->count++];
+	*activity = (struct activity){ .kind = kind, .input = detector->input };
+	return activity;
 }
 
 double detector_shape_axis(const struct detector *detector, double value)
@@ -210,6 +222,7 @@ static int create_detector(struct detectors *detectors, size_t input, const stru
 		.method = find_method(type, settings->method, error),
 		.usable = detectors->usable,
 		.all_controls = &detectors->controls,
+		.all_activities = &detectors->activities,
 		.input = input,
 	};
 	r = stream_find_channels(&detectors->format, settings->channels, &slot->detector.channels,
@@ -269,6 +282,9 @@ static void stop_detector(struct detectors *detectors, size_t input)
 	for (size_t i = 0; i < detectors->controls.count; i++)
 		if (detectors->controls.items[i].input == input)
 			rest_control(&detectors->controls.items[i]);
+	for (size_t i = 0; i < detectors->activities.count; i++)
+		if (detectors->activities.items[i].input == input)
+			detectors->activities.items[i].power = 0;
 }
 
 void detectors_interrupt(struct detectors *detectors)
@@ -364,6 +380,11 @@ void detectors_process(struct detectors *detectors, const struct frame *frame)
 const struct controls *detectors_controls(const struct detectors *detectors)
 {
 	return &detectors->controls;
+}
+
+const struct activities *detectors_activities(const struct detectors *detectors)
+{
+	return &detectors->activities;
 }
 
 bool detectors_use_channel(const struct detectors *detectors, size_t channel)

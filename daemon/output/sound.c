@@ -255,6 +255,9 @@ void sound_perform(struct sound *sound, const struct action *action)
 		sound->alarm = action->down;
 		post(sound, action, "");
 		break;
+	case ACTION_WARNING:
+		post(sound, action, action->text);
+		break;
 	case ACTION_TONE:
 		if (settings->enabled)
 			post(sound, action, "");

@@ -55,7 +55,7 @@ struct pipeline *pipeline_new(const struct state_files *personal, struct action_
 	struct pipeline *pipeline = new0(struct pipeline, 1);
 
 	pipeline->personal = personal;
-	pipeline->sink = sink;
+	pipeline->help = help_new(&pipeline->settings, sink);
 	return pipeline;
 }
 
@@ -66,8 +66,10 @@ void pipeline_free(struct pipeline *pipeline)
 	if (!pipeline)
 		return;
 	exchange(pipeline, &parts);
-	parts.controller = pipeline->controller;
+	/* It lets go of its keys through help. */
+	controller_free(pipeline->controller);
 	parts.content = pipeline->content;
+	help_free(pipeline->help);
 	free(pipeline);
 }
 
@@ -104,7 +106,8 @@ static int build_controller(const struct pipeline *pipeline, const struct settin
 
 	if (r < 0)
 		return r;
-	return controller_new(settings, parts->content, pipeline->sink, &parts->controller, error);
+	return controller_new(settings, parts->content, help_sink(pipeline->help),
+			      &parts->controller, error);
 }
 
 static bool uses_models(const struct pipeline *pipeline)
@@ -141,12 +144,17 @@ static int build(struct pipeline *pipeline, const struct settings *settings, boo
 				 detectors ? detectors_controls(detectors) : NULL, error);
 }
 
+static void attach_help(struct pipeline *pipeline)
+{
+	help_attach(pipeline->help, pipeline->controller,
+		    pipeline->detectors ? detectors_activities(pipeline->detectors) : NULL);
+}
+
 int pipeline_configure(struct pipeline *pipeline, const struct settings *settings, bool reread,
 		       struct error *error)
 {
 	_cleanup_(parts_clear) struct parts parts = {};
 	bool paused = pipeline->controller && controller_is_paused(pipeline->controller);
-	bool alarm = pipeline->controller && controller_alarm_sounds(pipeline->controller);
 	int r = build(pipeline, settings, reread, &parts, error);
 
 	if (r < 0) {
@@ -159,6 +167,7 @@ int pipeline_configure(struct pipeline *pipeline, const struct settings *setting
 
 	exchange(pipeline, &parts);
 	pipeline->settings = *settings;
+	attach_help(pipeline);
 	if (parts.controller) {
 		/* The old controller lets go of everything before the new one takes over. */
 		controller_free(TAKE_PTR(parts.controller));
@@ -166,8 +175,6 @@ int pipeline_configure(struct pipeline *pipeline, const struct settings *setting
 		controller_set_muted(pipeline->controller, pipeline->muted);
 		if (paused)
 			controller_set_paused(pipeline->controller, true);
-		if (alarm)
-			controller_set_alarm(pipeline->controller, true);
 	}
 	return 0;
 }
@@ -189,16 +196,23 @@ int pipeline_start(struct pipeline *pipeline, const struct stream_format *format
 	if (r < 0)
 		return r;
 	SWAP(pipeline->detectors, detectors);
+	attach_help(pipeline);
 	pipeline->format = *format;
 	pipeline->generation++;
 	return 0;
+}
+
+static void step(struct pipeline *pipeline)
+{
+	help_step(pipeline->help, pipeline->controller, pipeline->now);
+	controller_step(pipeline->controller, pipeline->now);
 }
 
 void pipeline_process(struct pipeline *pipeline, const struct frame *frame)
 {
 	pipeline->now += (1.0 + frame->lost) / pipeline->format.rate;
 	detectors_process(pipeline->detectors, frame);
-	controller_step(pipeline->controller, pipeline->now);
+	step(pipeline);
 }
 
 void pipeline_idle(struct pipeline *pipeline, double seconds)
@@ -206,7 +220,7 @@ void pipeline_idle(struct pipeline *pipeline, double seconds)
 	pipeline->now += seconds;
 	if (pipeline->detectors)
 		detectors_interrupt(pipeline->detectors);
-	controller_step(pipeline->controller, pipeline->now);
+	step(pipeline);
 }
 
 struct pipeline_state pipeline_state(const struct pipeline *pipeline)
@@ -219,24 +233,22 @@ struct pipeline_state pipeline_state(const struct pipeline *pipeline)
 		.input_health = controller_input_health(controller),
 		.paused = controller_is_paused(controller),
 		.muted = pipeline->muted,
-		.alarm = controller_alarm_sounds(controller),
-		.has_input = controller_has_input(controller),
+		.alarm = help_memory(pipeline->help).cause,
+		.has_input = help_has_input(pipeline->help),
 	};
 }
 
 const struct view *pipeline_view(struct pipeline *pipeline)
 {
-	return controller_view(pipeline->controller);
+	struct view *view = controller_view(pipeline->controller);
+
+	help_show(pipeline->help, view);
+	return view;
 }
 
 void pipeline_set_paused(struct pipeline *pipeline, bool paused)
 {
 	controller_set_paused(pipeline->controller, paused);
-}
-
-void pipeline_set_alarm(struct pipeline *pipeline, bool sounding)
-{
-	controller_set_alarm(pipeline->controller, sounding);
 }
 
 int pipeline_set_mode(struct pipeline *pipeline, const char *name, struct error *error)

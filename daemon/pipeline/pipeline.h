@@ -6,12 +6,13 @@
 #include "content/content.h"
 #include "control/controller.h"
 #include "detect/detectors.h"
+#include "help/help.h"
 
 /* Read its members freely; change them through the functions. */
 struct pipeline {
 	struct settings settings;
 	const struct state_files *personal;
-	struct action_sink sink;
+	struct help *help; /* the same for as long as the pipeline lives; see help/help.h */
 	double now;
 	bool muted;
 
@@ -56,14 +57,14 @@ struct pipeline_state {
 	const char *mode; /* as chosen */
 	const char *running_mode; /* that, or a menu or a rest that interrupts it */
 	const char *input_health;
-	bool paused, muted, alarm, has_input;
+	enum alarm_cause alarm;
+	bool paused, muted, has_input;
 };
 
 struct pipeline_state pipeline_state(const struct pipeline *pipeline);
 const struct view *pipeline_view(struct pipeline *pipeline);
 
 void pipeline_set_paused(struct pipeline *pipeline, bool paused);
-void pipeline_set_alarm(struct pipeline *pipeline, bool sounding);
 int pipeline_set_mode(struct pipeline *pipeline, const char *name, struct error *error);
 void pipeline_notify(struct pipeline *pipeline, const char *text);
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "service/daemon.h"
 
-#include <math.h>
 #include <signal.h>
 #include <systemd/sd-daemon.h>
 
@@ -9,9 +8,9 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "service/bus.h"
-#include "service/lost-input.h"
 #include "service/methods.h"
 #include "service/outputs.h"
+#include "service/restart-memory.h"
 #include "service/state-log.h"
 #include "service/view-signals.h"
 #include "service/watchdog.h"
@@ -21,6 +20,8 @@
 #define TICK_ACCURACY_US 4000
 /* With a bus that does not answer, the unit counts as started after this. */
 #define BUS_WAIT_SECONDS 1
+/* A daemon that keeps dying younger than this gives the person no real control. */
+#define STEADY_SECONDS 5
 
 struct daemon {
 	sd_event *loop;
@@ -36,6 +37,7 @@ struct daemon {
 	struct bus *bus;
 	struct view_signals view_signals;
 	struct restart_memory *memory;
+	struct call_log *call_log;
 	struct state_log state_log;
 	struct watchdog watchdog;
 
@@ -117,20 +119,24 @@ static bool on_settings_refused(void *context, const struct error *cause)
 
 static const struct acquisition_events acquisition_events = { on_frame_done, on_settings_refused };
 
-static void watch_for_lost_input(struct daemon *daemon, double now)
+static void update_alarm(void *context)
 {
-	struct pipeline_state state = pipeline_state(daemon->pipeline);
-	double limit = daemon->pipeline->settings.general.alarm_after;
-	struct input_situation situation = {
-		.working = state.has_input && outputs_have_devices(daemon->outputs),
-		.attended = state.muted || acquisition_state(daemon->acquisition).lent,
-		.crashed_at = daemon->after_crash ? daemon->started : -INFINITY,
+	struct daemon *daemon = context;
+	enum alarm_cause cause = pipeline_state(daemon->pipeline).alarm;
+
+	if (call_log_update(daemon->call_log, cause))
+		bus_signal(daemon->bus, "AlarmChanged", "s", alarm_cause_name(cause) ?: "");
+}
+
+static void tell_help(struct daemon *daemon, double now)
+{
+	bool steady = !daemon->after_crash || now >= daemon->started + STEADY_SECONDS;
+	struct help_surroundings surroundings = {
+		.cut_off = !steady || !outputs_have_devices(daemon->outputs),
+		.attended = acquisition_state(daemon->acquisition).lent,
 	};
 
-	if (!lost_input_needs_alarm(daemon->memory, situation, limit, now))
-		return;
-	log_error("there has been no working input for %g s: sounding the alarm", limit);
-	pipeline_set_alarm(daemon->pipeline, true);
+	help_set_surroundings(daemon->pipeline->help, surroundings);
 }
 
 /* Whatever is not on the path from frame to event. It runs only when no frames are waiting. */
@@ -150,8 +156,9 @@ static int on_tick(sd_event_source *timer, uint64_t due_us, void *context)
 		view_signals_send(daemon->bus,
 				  view_signals_update(&daemon->view_signals,
 						      pipeline_view(daemon->pipeline), now));
-	watch_for_lost_input(daemon, now);
-	restart_memory_update(daemon->memory, daemon->pipeline);
+	tell_help(daemon, now);
+	update_alarm(daemon);
+	restart_memory_update(daemon->memory, daemon->pipeline, now);
 	state_log_update(&daemon->state_log, daemon->pipeline);
 	/* A loop that cannot keep up with the frames never gets here, so it counts as hung too. */
 	watchdog_feed(&daemon->watchdog, now);
@@ -219,6 +226,8 @@ static void make_parts(struct daemon *daemon, const struct assignments *argument
 		.configuration = daemon->configuration,
 		.user_files = &daemon->user_files,
 		.writing = daemon->writing,
+		.update_alarm = update_alarm,
+		.context = daemon,
 	};
 	daemon->bus = bus_new(daemon->loop, problems, methods_interface, &daemon->methods);
 }
@@ -240,7 +249,11 @@ int daemon_new(const struct assignments *arguments, struct daemon **ret, struct 
 
 	daemon->started = clock_seconds();
 	daemon->memory = restart_memory_open(daemon->started);
-	daemon->after_crash = restart_memory_restore(daemon->memory, daemon->pipeline);
+	daemon->after_crash =
+		restart_memory_restore(daemon->memory, daemon->pipeline, daemon->started);
+	daemon->call_log = call_log_new(daemon->storage, pipeline_state(daemon->pipeline).alarm);
+	daemon->methods.call_log = daemon->call_log;
+	tell_help(daemon, daemon->started);
 	if (daemon->after_crash) {
 		log_warning("starting again after a crash");
 		notify(daemon, NOTICE_RESTARTED);
@@ -263,7 +276,7 @@ static void stop_parts(struct daemon *daemon)
 	writing_save(daemon->writing);
 	storage_flush(daemon->storage);
 	if (daemon->memory)
-		restart_memory_update(daemon->memory, daemon->pipeline);
+		restart_memory_update(daemon->memory, daemon->pipeline, clock_seconds());
 	restart_memory_close(daemon->memory);
 	acquisition_free(daemon->acquisition);
 	pipeline_free(daemon->pipeline);
@@ -273,6 +286,7 @@ static void stop_parts(struct daemon *daemon)
 	view_signals_clear(&daemon->view_signals);
 	configuration_free(daemon->configuration);
 	writing_free(daemon->writing);
+	call_log_free(daemon->call_log);
 	storage_free(daemon->storage);
 }
 

@@ -53,7 +53,9 @@ static int get_status(sd_bus_message *call, void *context, sd_bus_error *unused)
 	const struct methods *methods = context;
 	struct acquisition_state stream = acquisition_state(methods->acquisition);
 
+	methods->update_alarm(methods->context);
 	return answer_json(call, status_to_json(methods->pipeline, &stream, methods->problems,
+						methods->call_log,
 						configuration_can_undo(methods->configuration)));
 }
 
@@ -210,13 +212,38 @@ static int pause_or_resume(sd_bus_message *call, void *context, sd_bus_error *un
 	return answer(call, 0, NULL);
 }
 
-static int raise_or_clear_alarm(sd_bus_message *call, void *context, sd_bus_error *unused)
+static int change_alarm(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
 	const struct methods *methods = context;
+	const char *method = sd_bus_message_get_member(call);
 
-	pipeline_set_alarm(methods->pipeline,
-			   sd_bus_message_is_method_call(call, NULL, "RaiseAlarm"));
+	/* Before as well as after, or a call that is cleared at once would not be logged. */
+	methods->update_alarm(methods->context);
+	if (streq(method, "ClearAlarm"))
+		help_clear_alarm(methods->pipeline->help);
+	else
+		help_raise_alarm(methods->pipeline->help,
+				 streq(method, "TestAlarm") ? ALARM_TEST : ALARM_CALL);
+	methods->update_alarm(methods->context);
 	return answer(call, 0, NULL);
+}
+
+static int electrodes_off(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	const struct methods *methods = context;
+	struct error error;
+	uint32_t seconds;
+	int r = sd_bus_message_read(call, "u", &seconds);
+
+	if (r < 0)
+		return r;
+	if (seconds > MAX_ELECTRODES_OFF_SECONDS)
+		r = fail(&error, EINVAL,
+			 "the electrodes can be off for %d minutes at most. Ask again later.",
+			 MAX_ELECTRODES_OFF_SECONDS / 60);
+	else
+		help_electrodes_off(methods->pipeline->help, seconds);
+	return answer(call, r, &error);
 }
 
 /* Without this, sd-bus would close the connection over a match that the bus refuses. */
@@ -338,8 +365,10 @@ const sd_bus_vtable methods_interface[] = {
 	METHOD("Mute", "u", "", mute),
 	METHOD("MuteTethered", "u", "", mute),
 	METHOD("SetMode", "s", "", set_mode),
-	METHOD("RaiseAlarm", "", "", raise_or_clear_alarm),
-	METHOD("ClearAlarm", "", "", raise_or_clear_alarm),
+	METHOD("RaiseAlarm", "", "", change_alarm),
+	METHOD("TestAlarm", "", "", change_alarm),
+	METHOD("ClearAlarm", "", "", change_alarm),
+	METHOD("ElectrodesOff", "u", "", electrodes_off),
 	METHOD("ForgetWords", "", "", forget_words),
 	METHOD("OpenTap", "", "h", open_tap),
 	METHOD("Lend", "u", "", lend),
@@ -347,6 +376,7 @@ const sd_bus_vtable methods_interface[] = {
 	SD_BUS_SIGNAL("ViewChanged", "s", 0),
 	SD_BUS_SIGNAL("MeterChanged", "dd", 0),
 	SD_BUS_SIGNAL("SettingsChanged", "", 0),
+	SD_BUS_SIGNAL("AlarmChanged", "s", 0),
 	SD_BUS_VTABLE_END,
 };
 

@@ -6,6 +6,7 @@
 #include <systemd/sd-bus.h>
 
 #include "service/acquisition.h"
+#include "service/call-log.h"
 #include "service/configuration.h"
 #include "service/user-files.h"
 #include "service/writing.h"
@@ -18,6 +19,10 @@ struct methods {
 	struct configuration *configuration;
 	const struct user_files *user_files;
 	struct writing *writing;
+	const struct call_log *call_log;
+	/* Brings the log of calls up to date, and signals a change. */
+	void (*update_alarm)(void *context);
+	void *context;
 
 	/* The rest starts zeroed. */
 	double muted_until;

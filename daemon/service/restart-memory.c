@@ -38,7 +38,22 @@ void restart_memory_close(struct restart_memory *memory)
 	munmap(memory, sizeof(*memory));
 }
 
-bool restart_memory_restore(struct restart_memory *memory, struct pipeline *pipeline)
+static void restore_help(const struct restart_memory *memory, struct help *help, double now)
+{
+	bool cause_known = memory->alarm_cause > ALARM_NONE && memory->alarm_cause <= ALARM_CALL;
+	struct help_memory kept = {
+		.silence.lost_seconds = now - memory->input_seen_at,
+		.silence.lost_share = memory->lost_share,
+		.silence.alarmed = memory->lost_input_alarmed,
+		.silence.excused_seconds = MAX(memory->electrodes_off_until - now, 0),
+	};
+
+	if (memory->alarm)
+		kept.cause = cause_known ? memory->alarm_cause : ALARM_CALL;
+	help_restore(help, &kept);
+}
+
+bool restart_memory_restore(struct restart_memory *memory, struct pipeline *pipeline, double now)
 {
 	bool crashed = !memory->stopped_in_order;
 	struct error ignored;
@@ -51,16 +66,22 @@ bool restart_memory_restore(struct restart_memory *memory, struct pipeline *pipe
 	/* Not even an upgrade may wake someone who rests, or silence their call for help. */
 	if (memory->paused)
 		pipeline_set_paused(pipeline, true);
-	if (memory->alarm)
-		pipeline_set_alarm(pipeline, true);
+	restore_help(memory, pipeline->help, now);
 	return crashed;
 }
 
-void restart_memory_update(struct restart_memory *memory, const struct pipeline *pipeline)
+void restart_memory_update(struct restart_memory *memory, const struct pipeline *pipeline,
+			   double now)
 {
 	struct pipeline_state state = pipeline_state(pipeline);
+	struct silence silence = help_memory(pipeline->help).silence;
 
-	memory->alarm = state.alarm;
+	memory->alarm = state.alarm != ALARM_NONE;
+	memory->alarm_cause = state.alarm;
+	memory->input_seen_at = now - silence.lost_seconds;
+	memory->lost_share = silence.lost_share;
+	memory->lost_input_alarmed = silence.alarmed;
+	memory->electrodes_off_until = now + silence.excused_seconds;
 	memory->paused = state.paused;
 	TEXT_COPY(memory->mode, state.mode);
 }

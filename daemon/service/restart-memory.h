@@ -16,6 +16,10 @@ struct restart_memory {
 	double input_seen_at;
 	bool stopped_in_order, lost_input_alarmed, alarm, paused;
 	char mode[32];
+
+	/* Release 0.1.1 has none of these, so they are 0 in a file that it left. */
+	enum alarm_cause alarm_cause;
+	double lost_share, electrodes_off_until;
 };
 
 /* Never fails: with no runtime directory, it lasts as long as the process. */
@@ -24,5 +28,6 @@ struct restart_memory *restart_memory_open(double now);
 void restart_memory_close(struct restart_memory *memory);
 
 /* Puts @pipeline back as it was. Returns true if the last daemon crashed. */
-bool restart_memory_restore(struct restart_memory *memory, struct pipeline *pipeline);
-void restart_memory_update(struct restart_memory *memory, const struct pipeline *pipeline);
+bool restart_memory_restore(struct restart_memory *memory, struct pipeline *pipeline, double now);
+void restart_memory_update(struct restart_memory *memory, const struct pipeline *pipeline,
+			   double now);

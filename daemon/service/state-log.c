@@ -23,7 +23,7 @@ static void log_state(const struct pipeline_state *old, const struct pipeline_st
 	log_name(now, "input", old->input_health, new->input_health);
 	log_flag(now, "paused", old->paused, new->paused);
 	log_flag(now, "muted", old->muted, new->muted);
-	log_flag(now, "alarm", old->alarm, new->alarm);
+	log_flag(now, "alarm", old->alarm != ALARM_NONE, new->alarm != ALARM_NONE);
 }
 
 static bool can_write(const struct view *view)

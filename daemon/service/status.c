@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "service/status.h"
 
+#include <math.h>
+
 #include "build-config.h"
 
 static const char *const kind_names[] = {
@@ -80,7 +82,8 @@ static const char *state_name(const struct pipeline_state *state,
 }
 
 json_object *status_to_json(const struct pipeline *pipeline, const struct acquisition_state *stream,
-			    const struct problems *problems, bool can_undo)
+			    const struct problems *problems, const struct call_log *calls,
+			    bool can_undo)
 {
 	struct pipeline_state state = pipeline_state(pipeline);
 	json_object *status = json_object_new_object(), *source, *channels, *controls;
@@ -92,7 +95,11 @@ json_object *status_to_json(const struct pipeline *pipeline, const struct acquis
 	json_set_text(status, "language", language_code(pipeline->settings.general.language));
 	json_set_flag(status, "paused", state.paused);
 	json_set_flag(status, "muted", state.muted);
-	json_set_flag(status, "alarm", state.alarm);
+	json_set_flag(status, "alarm", state.alarm != ALARM_NONE);
+	json_set_text(status, "alarm_cause", alarm_cause_name(state.alarm));
+	call_log_describe(calls, status);
+	json_set_number(status, "electrodes_off_seconds",
+			ceil(help_memory(pipeline->help).silence.excused_seconds));
 	json_set_flag(status, "can_undo", can_undo);
 	add_problems(json_add_array(status, "problems"), problems);
 

@@ -3,7 +3,9 @@
 
 #include "base/json.h"
 #include "service/acquisition.h"
+#include "service/call-log.h"
 
 /* As docs/dbus.md describes it. The caller puts the result. */
 json_object *status_to_json(const struct pipeline *pipeline, const struct acquisition_state *stream,
-			    const struct problems *problems, bool can_undo);
+			    const struct problems *problems, const struct call_log *calls,
+			    bool can_undo);

@@ -108,13 +108,29 @@ static void perform(void *context, const struct action *action)
 		rig->listen(rig->context, action);
 }
 
+int rig_attach(struct rig *rig, bool attached, struct error *error)
+{
+	int r = controller_attach(rig->controller, attached ? &rig->controls : NULL, error);
+
+	help_attach(rig->help, rig->controller, NULL);
+	return r;
+}
+
+const struct view *rig_view(struct rig *rig)
+{
+	struct view *view = controller_view(rig->controller);
+
+	help_show(rig->help, view);
+	return view;
+}
+
 static int make_controller(struct rig *rig, struct error *error)
 {
-	int r = controller_new(&rig->settings, rig->content, (struct action_sink){ perform, rig },
-			       &rig->controller, error);
+	int r = controller_new(&rig->settings, rig->content, help_sink(rig->help), &rig->controller,
+			       error);
 
 	if (r >= 0)
-		r = controller_attach(rig->controller, &rig->controls, error);
+		r = rig_attach(rig, true, error);
 	if (r >= 0)
 		controller_step(rig->controller, rig->now);
 	return r;
@@ -138,6 +154,7 @@ int rig_start(struct rig *rig, const char *const *assignments, struct error *err
 		add_controls(rig, i);
 	rig->x = (rig->settings.control.pointer.width - 1) / 2.0;
 	rig->y = (rig->settings.control.pointer.height - 1) / 2.0;
+	rig->help = help_new(&rig->settings, (struct action_sink){ perform, rig });
 	r = content_load(&rig->settings, NULL, &rig->content, error);
 	if (r >= 0)
 		r = make_controller(rig, error);
@@ -159,6 +176,7 @@ void rig_renew(struct rig *rig)
 void rig_stop(struct rig *rig)
 {
 	controller_free(TAKE_PTR(rig->controller));
+	help_free(TAKE_PTR(rig->help));
 	content_free(TAKE_PTR(rig->content));
 }
 
@@ -197,6 +215,7 @@ void rig_wait(struct rig *rig, double seconds)
 {
 	for (long ticks = lround(seconds / RIG_TICK); ticks > 0; ticks--) {
 		rig->now += RIG_TICK;
+		help_step(rig->help, rig->controller, rig->now);
 		controller_step(rig->controller, rig->now);
 	}
 }

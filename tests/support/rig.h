@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* A controller between made-up controls and a made-up desktop. */
+/* A controller and help, between made-up controls and a made-up desktop. */
 
 #include "control/controller.h"
 #include "control/view.h"
+#include "help/help.h"
 
 #define RIG_TICK 0.01
 #define RIG_MAX_HELD 64
@@ -14,6 +15,7 @@ struct rig {
 	struct controls controls;
 	struct content *content;
 	struct controller *controller;
+	struct help *help; /* with no signal to go by, it hears the switches */
 	double now;
 
 	/* The desktop. */
@@ -37,6 +39,9 @@ struct rig {
 int rig_start(struct rig *rig, const char *const *assignments, struct error *error);
 /* An empty window and a new controller, with the words that the last one learned. */
 void rig_renew(struct rig *rig);
+/* With false, the controls are taken away. */
+int rig_attach(struct rig *rig, bool attached, struct error *error);
+const struct view *rig_view(struct rig *rig);
 void rig_stop(struct rig *rig);
 
 /* NULL if there is none. */

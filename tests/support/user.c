@@ -19,7 +19,7 @@ void user_start(struct user *user, struct rig *rig, const struct ability *abilit
 
 const struct view *user_look(const struct user *user)
 {
-	return controller_view(user->rig->controller);
+	return rig_view(user->rig);
 }
 
 void user_wait(struct user *user, double seconds)

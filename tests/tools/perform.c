@@ -49,10 +49,13 @@ static void wait_for(double seconds)
 static void obey(const char *verb, char *rest)
 {
 	static const char *const verbs[] = {
-		[ACTION_BUTTON] = "button", [ACTION_KEY] = "key",	[ACTION_TEXT] = "text",
-		[ACTION_MOVE] = "move",	    [ACTION_POINT] = "point",	[ACTION_SCROLL] = "scroll",
-		[ACTION_AXIS] = "axis",	    [ACTION_TONE] = "tone",	[ACTION_SPEAK] = "speak",
-		[ACTION_CUE] = "cue",	    [ACTION_NOTICE] = "notice", [ACTION_ALARM] = "alarm",
+		[ACTION_BUTTON] = "button",   [ACTION_KEY] = "key",
+		[ACTION_TEXT] = "text",	      [ACTION_MOVE] = "move",
+		[ACTION_POINT] = "point",     [ACTION_SCROLL] = "scroll",
+		[ACTION_AXIS] = "axis",	      [ACTION_TONE] = "tone",
+		[ACTION_SPEAK] = "speak",     [ACTION_CUE] = "cue",
+		[ACTION_NOTICE] = "notice",   [ACTION_ALARM] = "alarm",
+		[ACTION_WARNING] = "warning",
 	};
 	struct action action = { .text = rest, .down = text_ends_with(rest, "1") };
 	char *second;

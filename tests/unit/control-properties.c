@@ -47,7 +47,7 @@ static void check_action(void *context, const struct action *action)
 
 static void check_view(void)
 {
-	const struct view *view = controller_view(rig.controller);
+	const struct view *view = rig_view(&rig);
 	const struct view_board *board = &view->board;
 
 	assert_true(utf8_is_valid(view->text.typed));
@@ -119,7 +119,7 @@ static void calm_down(bool only_main, bool nothing)
 		control->tired = false;
 		control->available = !nothing && (!only_main || control == main_switch);
 	}
-	assert_works(controller_attach(rig.controller, &rig.controls, &error));
+	assert_works(rig_attach(&rig, true, &error));
 	rig_wait(&rig, nothing ? LOSS_SECONDS : 2);
 }
 
@@ -133,14 +133,14 @@ static void pick(struct user *user, const char *english)
 static void check_way_out(struct user *user)
 {
 	rig.listen = NULL;
-	controller_set_alarm(rig.controller, false);
+	help_clear_alarm(rig.help);
 	rig.listen = check_action;
 
 	user_open_menu(user);
 	assert_string_equal(user_look(user)->mode, "menu");
 	assert_int_equal(rig.held_count, 0);
 	pick(user, "Help!");
-	assert_true(controller_alarm_sounds(rig.controller));
+	assert_true(rig_view(&rig)->alarm);
 
 	user_open_menu(user);
 	pick(user, "Rest");

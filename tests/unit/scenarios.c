@@ -51,9 +51,10 @@ static void describe_key(const struct action *action, char *text, size_t size)
 static void log_action(void *context, const struct action *action)
 {
 	static const char *const names[] = {
-		[ACTION_TEXT] = "text",	     [ACTION_SPEAK] = "speak",
-		[ACTION_CUE] = "cue",	     [ACTION_NOTICE] = "notice",
-		[ACTION_SAVE_TEXT] = "save", [ACTION_KEEP_SETTING] = "keep",
+		[ACTION_TEXT] = "text",		[ACTION_SPEAK] = "speak",
+		[ACTION_CUE] = "cue",		[ACTION_NOTICE] = "notice",
+		[ACTION_WARNING] = "warning",	[ACTION_SAVE_TEXT] = "save",
+		[ACTION_KEEP_SETTING] = "keep",
 	};
 	static const char *const buttons[] = { "left", "right", "middle" };
 	const char *way = action->down ? "down" : "up";
@@ -239,8 +240,7 @@ static bool daemon_step(const char *verb, char *rest)
 	} else if (streq(verb, "mode")) {
 		assert_works(controller_set_mode(controller, rest, &error));
 	} else if (streq(verb, "attach") || streq(verb, "detach")) {
-		assert_works(controller_attach(controller, *verb == 'a' ? &run.rig.controls : NULL,
-					       &error));
+		assert_works(rig_attach(&run.rig, *verb == 'a', &error));
 	} else if (streq(verb, "tune")) {
 		const char *name = strsep(&rest, "=");
 

@@ -6,12 +6,11 @@
 #include "config/assignments.h"
 #include "control/view.h"
 #include "recording/recording.h"
-#include "service/lost-input.h"
+#include "service/restart-memory.h"
 #include "service/view-signals.h"
 #include "support/allocations.h"
 #include "support/seed.h"
 
-#define LIMIT 60
 #define TICKS_A_SECOND 30
 
 static struct error error;
@@ -35,53 +34,15 @@ static struct pipeline *start_pipeline(const char *profile)
 	return pipeline;
 }
 
-static const struct input_situation working = { .working = true, .crashed_at = -INFINITY };
-static const struct input_situation lost = { .crashed_at = -INFINITY };
-
-static void a_lost_input_calls_once_for_each_loss(void **state)
-{
-	struct restart_memory memory = {};
-
-	assert_false(lost_input_needs_alarm(&memory, working, LIMIT, 100));
-	assert_false(lost_input_needs_alarm(&memory, lost, LIMIT, 159));
-	assert_false(lost_input_needs_alarm(&memory, lost, 0, 161));
-	assert_true(lost_input_needs_alarm(&memory, lost, LIMIT, 161));
-	assert_false(lost_input_needs_alarm(&memory, lost, LIMIT, 1000));
-	assert_false(lost_input_needs_alarm(&memory, working, LIMIT, 1001));
-	assert_true(lost_input_needs_alarm(&memory, lost, LIMIT, 1062));
-}
-
-static void set_up_puts_the_alarm_off(void **state)
-{
-	struct input_situation attended = { .attended = true, .crashed_at = -INFINITY };
-	struct restart_memory memory = {};
-
-	assert_false(lost_input_needs_alarm(&memory, attended, LIMIT, 100));
-	assert_false(lost_input_needs_alarm(&memory, lost, LIMIT, 159));
-	assert_true(lost_input_needs_alarm(&memory, lost, LIMIT, 161));
-}
-
-static void a_daemon_that_keeps_crashing_is_a_lost_input(void **state)
-{
-	struct restart_memory memory = {};
-
-	for (int now = 0; now <= LIMIT + 1; now++) {
-		struct input_situation crashing = { .working = true, .crashed_at = now - now % 4 };
-
-		assert_int_equal(lost_input_needs_alarm(&memory, crashing, LIMIT, now),
-				 now > LIMIT);
-	}
-}
-
 static void restart(bool crashed, const char *mode)
 {
 	_cleanup_(pipeline_freep) struct pipeline *pipeline = start_pipeline("talk");
 	struct restart_memory *memory = restart_memory_open(0);
 
-	assert_int_equal(restart_memory_restore(memory, pipeline), crashed);
+	assert_int_equal(restart_memory_restore(memory, pipeline, 0), crashed);
 	assert_string_equal(pipeline_state(pipeline).mode, mode);
 	assert_true(pipeline_state(pipeline).alarm && pipeline_state(pipeline).paused);
-	restart_memory_update(memory, pipeline);
+	restart_memory_update(memory, pipeline, 0);
 	restart_memory_close(memory);
 }
 
@@ -180,9 +141,6 @@ static void a_display_that_knows_only_the_view_sees_every_step_of_a_press(void *
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(a_lost_input_calls_once_for_each_loss),
-		cmocka_unit_test(set_up_puts_the_alarm_off),
-		cmocka_unit_test(a_daemon_that_keeps_crashing_is_a_lost_input),
 		cmocka_unit_test(the_alarm_and_a_rest_outlive_release_0_1_1),
 		cmocka_unit_test(at_rest_the_meter_moves_and_the_view_is_seldom_built),
 		cmocka_unit_test(a_display_that_knows_only_the_view_sees_every_step_of_a_press),

@@ -16,6 +16,7 @@ struct item {
 struct menu {
 	struct scanner scanner;
 	struct command commands[MAX_ITEMS];
+	bool just_woken; /* so a press may be one answer too many, and not a call */
 };
 
 static const struct item help = { N_("Help!"), { .type = COMMAND_ALARM } };
@@ -86,6 +87,10 @@ static void main_enter(struct session *session, void *state)
 	struct menu *menu = state;
 
 	session_release(session);
+	session->doings.menu_opened_at = session->now;
+	session->doings.help_is_lit = true;
+	menu->just_woken = session->just_woken;
+	session->just_woken = false;
 	add_items(menu, session, &help, 1);
 	add(menu,
 	    session->resting ? translate(session->language, "Wake") :
@@ -121,6 +126,13 @@ static void menu_press(struct session *session, void *state, const struct press 
 
 	if (cell < 0)
 		return;
+	if (menu->just_woken && menu->commands[cell].type == COMMAND_ALARM) {
+		menu->just_woken = false;
+		scanner_restart(&menu->scanner, session);
+		EMIT(session->sink, ACTION_WARNING,
+		     .text = translate(session->language, "Press again to call for help."));
+		return;
+	}
 	session->resting = false;
 	session_run(session, &menu->commands[cell]);
 	if (command_repeats(&menu->commands[cell]))
@@ -135,6 +147,10 @@ static void menu_step(struct session *session, void *state, double elapsed)
 
 	if (scanner_step(&menu->scanner, session))
 		session_return(session);
+	if (menu->scanner.steps > 0 || menu->scanner.level == SCAN_AGAIN)
+		session->doings.help_is_lit = false;
+	if (menu->scanner.steps >= menu->scanner.stop_count)
+		menu->just_woken = false;
 }
 
 static void menu_show(const struct session *session, const void *state, struct view *view)

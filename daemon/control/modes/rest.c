@@ -37,8 +37,10 @@ static void rest_press(struct session *session, void *state, const struct press 
 	rest->answered = rest->phase == PROMPTING ? rest->answered + 1 : 0;
 	rest->phase = press->edge == PRESS_DOWN ? WAITING : ASLEEP;
 	rest->since = session->now;
-	if (rest->answered >= session->settings.use.wake_presses)
+	if (rest->answered >= session->settings.use.wake_presses) {
+		session->just_woken = true;
 		session->next = &menu_mode;
+	}
 }
 
 static void rest_step(struct session *session, void *state, double elapsed)

@@ -17,6 +17,7 @@ struct alpha {
 	void *state;
 	struct eeg_front_end *front_end;
 	struct control *control;
+	struct activity *activity;
 };
 
 void alpha_set_lines(struct control *control, const struct input_settings *settings, double press,
@@ -70,6 +71,7 @@ static int alpha_create(struct detector *detector, struct error *error)
 					     eeg_front_end_count(alpha->front_end));
 	alpha->control = detector_add_control(detector, CONTROL_SWITCH, NULL);
 	alpha->control->delay = alpha->method->delay;
+	alpha->activity = detector_add_activity(detector, ACTIVITY_EYES);
 	return 0;
 }
 
@@ -96,8 +98,10 @@ static void alpha_process(struct detector *detector, const double *values)
 	struct alpha *alpha = detector->state;
 	const double *traces = eeg_front_end_process(alpha->front_end, values);
 
-	if (traces)
-		alpha->method->process(alpha->state, traces, detector->settings, alpha->control);
+	if (!traces)
+		return;
+	alpha->method->process(alpha->state, traces, detector->settings, alpha->control);
+	alpha->activity->power = alpha->control->effort;
 }
 
 const struct detector_type alpha_detector = {

@@ -5,13 +5,20 @@
 
 #include "base/alloc.h"
 
-void emg_bank_init(struct emg_bank *bank, const struct detector *detector, bool graded)
+void emg_bank_init(struct emg_bank *bank, struct detector *detector, unsigned int flags)
 {
+	bool unnamed = (flags & EMG_ONE_MUSCLE) && !detector->settings->channels[0];
+
+	detector->any_channel_will_do = unnamed;
 	bank->count = detector->channels.count;
 	bank->channels = new0(struct emg_channel, bank->count);
 	for (size_t i = 0; i < bank->count; i++) {
+		struct activity *activity = detector_add_activity(detector, ACTIVITY_MUSCLE);
+
+		activity->unnamed = unnamed;
+		bank->activities = bank->activities ?: activity;
 		emg_channel_init(&bank->channels[i], detector->format, detector->channels.index[i]);
-		bank->channels[i].trigger.graded = graded;
+		bank->channels[i].trigger.graded = flags & EMG_GRADED;
 	}
 }
 
@@ -41,6 +48,8 @@ bool emg_bank_process(struct emg_bank *bank, const struct detector *detector, co
 			bank->channels[i].guessed++;
 		block_ended =
 			emg_channel_step(&bank->channels[i], detector->settings, values[channel]);
+		if (block_ended && !detector->guessing)
+			bank->activities[i].power = bank->channels[i].envelope.power;
 	}
 	return block_ended;
 }

@@ -9,10 +9,15 @@
 struct emg_bank {
 	size_t count;
 	struct emg_channel *channels; /* in the order of the detector's channels */
+	struct activity *activities; /* likewise */
 };
 
-/* See struct trigger for @graded. */
-void emg_bank_init(struct emg_bank *bank, const struct detector *detector, bool graded);
+enum emg_bank_flags {
+	EMG_GRADED = 1 << 0, /* see struct trigger */
+	EMG_ONE_MUSCLE = 1 << 1, /* unless the input names its channels, any of them will do */
+};
+
+void emg_bank_init(struct emg_bank *bank, struct detector *detector, unsigned int flags);
 void emg_bank_clear(struct emg_bank *bank);
 void emg_bank_restart(struct emg_bank *bank, const struct detector *detector, const double *values);
 /* Returns true when a block of ENVELOPE_SECONDS has ended. */

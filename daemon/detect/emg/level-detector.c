@@ -39,10 +39,9 @@ static int level_create(struct detector *detector, struct error *error)
 	struct level *level = detector->state = new0(struct level, 1);
 	double rate = detector->format->rate;
 
-	detector->any_channel_will_do = !detector->settings->channels[0];
 	level->axis = detector_add_control(detector, CONTROL_AXIS, NULL);
 	level->press = detector_add_control(detector, CONTROL_SWITCH, "switch");
-	emg_bank_init(&level->bank, detector, true);
+	emg_bank_init(&level->bank, detector, EMG_GRADED | EMG_ONE_MUSCLE);
 	cascade_add_high_pass(&level->band, rate, LOW_HZ, BAND_ORDER);
 	cascade_add_low_pass(&level->band, rate, MIN(HIGH_HZ, 0.45 * rate), BAND_ORDER);
 	level->smoothing = smoothing_gain(1 / rate, SMOOTH_SECONDS);

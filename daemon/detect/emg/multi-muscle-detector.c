@@ -61,9 +61,9 @@ static int multi_muscle_create(struct detector *detector, struct error *error)
 			    MAX_MUSCLES, count);
 
 	multi = detector->state = new0(struct multi_muscle, 1);
+	emg_bank_init(&multi->bank, detector, EMG_GRADED);
 	/* One muscle may be the fallback for another. */
 	detector->any_channel_will_do = true;
-	emg_bank_init(&multi->bank, detector, true);
 	multi->any = detector_add_control(detector, CONTROL_SWITCH, NULL);
 	for (size_t i = 0; i < count; i++) {
 		snprintf(part, sizeof(part), "%zu", i + 1);

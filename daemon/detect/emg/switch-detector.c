@@ -22,12 +22,11 @@ static int switch_create(struct detector *detector, struct error *error)
 {
 	struct emg_switch *emg = detector->state = new0(struct emg_switch, 1);
 
-	detector->any_channel_will_do = !detector->settings->channels[0];
 	emg->press = detector_add_control(detector, CONTROL_SWITCH, NULL);
 	emg->level = detector_add_control(detector, CONTROL_AXIS, "level");
-	if (detector->method == METHOD_ADAPTIVE)
-		emg_bank_init(&emg->bank, detector, false);
-	else
+	/* The published methods decide without it, but help needs its activities. */
+	emg_bank_init(&emg->bank, detector, EMG_ONE_MUSCLE);
+	if (detector->method != METHOD_ADAPTIVE)
 		haberman_init(&emg->haberman, detector->method - FIRST_HABERMAN_METHOD,
 			      detector->format->rate);
 	return 0;
@@ -45,9 +44,8 @@ static void switch_restart(struct detector *detector, const double *values)
 {
 	struct emg_switch *emg = detector->state;
 
-	if (detector->method == METHOD_ADAPTIVE)
-		emg_bank_restart(&emg->bank, detector, values);
-	else
+	emg_bank_restart(&emg->bank, detector, values);
+	if (detector->method != METHOD_ADAPTIVE)
 		haberman_restart(&emg->haberman, detector, values);
 }
 
@@ -68,6 +66,7 @@ static void process_haberman(struct emg_switch *emg, struct detector *detector,
 {
 	double rest;
 
+	emg_bank_process(&emg->bank, detector, values);
 	if (!haberman_process(&emg->haberman, detector, values, emg->press))
 		return;
 	rest = power_from_rectified(emg->haberman.base);

@@ -2,7 +2,7 @@
 /* Runs a model: a choice, and for left and right intention an axis too. */
 #include "base/alloc.h"
 #include "base/text.h"
-#include "detect/detector.h"
+#include "detect/emg/channel-bank.h"
 #include "detect/trained/decision.h"
 #include "detect/trained/model-data.h"
 
@@ -11,6 +11,7 @@ struct runner {
 	struct armband armband;
 	struct decision decision;
 	struct control *choice, *axis;
+	struct emg_bank bank; /* for help alone; empty unless the model is of gestures */
 };
 
 static int check_unchanged(const char *key, const char *setting, const char *trained,
@@ -50,6 +51,8 @@ static int runner_create(struct detector *detector, struct error *error)
 	if (model->method->kind == MODEL_MOTOR) {
 		runner->axis = detector_add_control(detector, CONTROL_AXIS, "axis");
 		runner->axis->delay = model->method->window / 2;
+	} else if (detector->format->rate >= EMG_LEAST_RATE) {
+		emg_bank_init(&runner->bank, detector, 0);
 	}
 	return 0;
 }
@@ -59,6 +62,7 @@ static void runner_destroy(void *state)
 	struct runner *runner = state;
 
 	extractor_free(runner->extractor);
+	emg_bank_clear(&runner->bank);
 	free(runner);
 }
 
@@ -68,6 +72,7 @@ static void runner_restart(struct detector *detector, const double *values)
 
 	detector->model->method->restart(runner->extractor, values);
 	decision_restart(&runner->decision);
+	emg_bank_restart(&runner->bank, detector, values);
 }
 
 static void show(struct detector *detector, bool available)
@@ -92,6 +97,7 @@ static void runner_process(struct detector *detector, const double *values)
 	double features[MODEL_MAX_FEATURES], corrected[MODEL_MAX_FEATURES];
 	bool turns = model->ring.channel_count > 0;
 
+	emg_bank_process(&runner->bank, detector, values);
 	if (!model->method->add(extractor, values))
 		return;
 	if (!model->method->describe(extractor, features)) {

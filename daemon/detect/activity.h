@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#pragma once
+
+/*
+ * What a detector measures before it decides anything. Help listens to this, so that nothing a
+ * detector has learned from earlier presses, and none of its settings, can hide a call.
+ */
+
+#include "config/sections/input.h"
+#include "signal/stream.h"
+
+enum activity_kind {
+	ACTIVITY_MUSCLE, /* one channel's EMG, over the last 10 ms */
+	ACTIVITY_EYES, /* alpha, over the last second */
+};
+
+struct activity {
+	enum activity_kind kind;
+	size_t input;
+	/* The input names no channels and takes any, so this one may have no muscle under it. */
+	bool unnamed;
+	double power; /* in any unit; 0 while there is no usable signal */
+};
+
+struct activities {
+	size_t count;
+	struct activity items[MAX_INPUTS * MAX_CHANNELS];
+};
