@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <math.h>
+#include <time.h>
 
 #include "base/text.h"
 #include "cli/command.h"
 #include "client/client.h"
 
 #define EXIT_NOT_WORKING 3
+#define SHOWN_CALLS 5
 
 static const char *describe_state(const char *state)
 {
@@ -51,6 +53,49 @@ static void print_problem(json_object *problem)
 	printf("  %s\n", json_text(problem, "message"));
 }
 
+static const char *describe_cause(const char *cause)
+{
+	if (streq(cause ?: "", "lost-input"))
+		return "the input is lost";
+	return streq(cause ?: "", "test") ? "a test" : "a call for help";
+}
+
+static void print_time(json_object *object, const char *key)
+{
+	time_t seconds = json_number(object, key, 0);
+	struct tm local;
+	char text[32];
+
+	strftime(text, sizeof(text), "%F %T", localtime_r(&seconds, &local));
+	fputs(text, stdout);
+}
+
+static void print_alarm(json_object *status)
+{
+	if (!json_flag(status, "alarm"))
+		return;
+	printf("THE ALARM IS SOUNDING. \"bioinput alarm clear\" stops it.\nSince ");
+	print_time(status, "alarm_since");
+	printf(": %s\n", describe_cause(json_text(status, "alarm_cause")));
+}
+
+static void print_calls(json_object *calls)
+{
+	if (json_length(calls))
+		puts("Latest alarms:");
+	for (size_t i = 0; i < MIN(json_length(calls), SHOWN_CALLS); i++) {
+		json_object *call = json_object_array_get_idx(calls, i);
+		double seconds = json_number(call, "cleared_at", NAN) - json_number(call, "at", 0);
+
+		fputs("  ", stdout);
+		print_time(call, "at");
+		printf("  %s", describe_cause(json_text(call, "cause")));
+		if (seconds >= 0)
+			printf(", for %.0f s", seconds);
+		putchar('\n');
+	}
+}
+
 static void print_list(json_object *status, const char *key, const char *title,
 		       void (*print)(json_object *item))
 {
@@ -65,10 +110,14 @@ static void print_list(json_object *status, const char *key, const char *title,
 static void print_status(json_object *status)
 {
 	json_object *source = json_member(status, "source", json_type_object);
+	double off_seconds = json_number(status, "electrodes_off_seconds", 0);
 
+	print_alarm(status);
 	puts(describe_state(json_text(status, "state")));
-	if (json_flag(status, "alarm"))
-		puts("THE ALARM IS SOUNDING. \"bioinput alarm clear\" stops it.");
+	if (off_seconds > 0)
+		printf("The electrodes may be off: a lost input sounds no alarm for %.0f more "
+		       "min\n",
+		       ceil(off_seconds / 60));
 	printf("Profile %s, mode %s%s\n", json_text(status, "profile"), json_text(status, "mode"),
 	       json_flag(status, "paused") ? ", paused" : "");
 	printf("Source %s at %g Hz: %.0f frames, %.0f lost\n", json_text(source, "location"),
@@ -77,6 +126,7 @@ static void print_status(json_object *status)
 	print_list(status, "channels", "Channels", print_channel);
 	print_list(status, "controls", "Controls", print_control);
 	print_list(status, "problems", "Problems", print_problem);
+	print_calls(json_member(status, "calls", json_type_array));
 }
 
 static int run(const struct command *command, int argc, char **argv, struct error *error)

@@ -17,12 +17,15 @@ enum activity_kind {
 struct activity {
 	enum activity_kind kind;
 	size_t input;
+	size_t channel; /* by position in the stream; for the eyes, the first */
 	/* The input names no channels and takes any, so this one may have no muscle under it. */
 	bool unnamed;
 	double power; /* in any unit; 0 while there is no usable signal */
 };
 
 struct activities {
+	/* The same for two lists that measure the same channels in the same way; 0 if empty. */
+	uint64_t layout;
 	size_t count;
 	struct activity items[MAX_INPUTS * MAX_CHANNELS];
 };

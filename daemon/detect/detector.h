@@ -64,7 +64,8 @@ struct control *detector_add_control(struct detector *detector, enum control_kin
 				     const char *part);
 
 /* One for each channel at most. Those of one input lie side by side. */
-struct activity *detector_add_activity(struct detector *detector, enum activity_kind kind);
+struct activity *detector_add_activity(struct detector *detector, enum activity_kind kind,
+				       size_t channel);
 
 /* Applies DeadZone and Gain to a value from -1 to 1. */
 double detector_shape_axis(const struct detector *detector, double value);

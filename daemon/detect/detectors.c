@@ -12,6 +12,7 @@
 
 /* A loose lead comes and goes, and each change restarts the detectors that share it. */
 #define STEADY_RETURN_SECONDS 1
+#define LAYOUT_PRIME 0x100000001b3 /* that of the FNV hash */
 
 static const struct detector_type *const types[] = {
 	&emg_detector,	 &level_detector,     &muscles_detector,
@@ -78,14 +79,17 @@ struct control *detector_add_control(struct detector *detector, enum control_kin
 	return control;
 }
 
-struct activity *detector_add_activity(struct detector *detector, enum activity_kind kind)
+struct activity *detector_add_activity(struct detector *detector, enum activity_kind kind,
+				       size_t channel)
 {
 	struct activities *activities = detector->all_activities;
 	struct activity *activity;
 
 	assert(activities->count < ARRAY_SIZE(activities->items));
 	activity = &activities->items[activities->count++];
-	*activity = (struct activity){ .kind = kind, .input = detector->input };
+	*activity = (struct activity){ .kind = kind, .input = detector->input, .channel = channel };
+	activities->layout = activities->layout * LAYOUT_PRIME + 1 + kind +
+			     2 * (channel + MAX_CHANNELS * detector->input);
 	return activity;
 }
 

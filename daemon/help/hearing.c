@@ -1,67 +1,257 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "help/hearing.h"
 
+#include <math.h>
+
 #include "base/alloc.h"
-#include "help/hold.h"
-#include "help/run.h"
+#include "help/muscle-channels.h"
+#include "help/set-up-call.h"
+
+/* An electrode picks up its neighbour's muscle at least this much more weakly than its own. */
+#define LEAK_DB 8
+/* A muscle this far over its rest is at work. */
+#define WORKING_DB 6
+/* A detector that takes longer to decide is one for EEG. */
+#define SLOW_DELAY_SECONDS 0.6
+/* The power that stands for a switch that is on, where rest is 1. */
+#define SWITCH_POWER 10
+
+/* The main switch, or the fallback. */
+struct heard_switch {
+	struct binding binding;
+	struct set_up_call set_up;
+	/* Imagined movement has no activity to measure, so its detector's decision must do. */
+	bool heard_as_switch;
+	struct listener listener;
+	bool muscle_dead;
+	bool on;
+	double released_at;
+};
 
 struct hearing {
 	const struct settings *settings;
-	struct press_filter filters[2];
-	struct run runs[2];
-	double since[2];
+	struct heard_switch switches[2];
+	const struct activities *activities;
+	uint64_t layout; /* that @channels were made for */
+	struct heard_channel *channels;
 };
+
+/* What one tick works with, and what it finds. */
+struct tick {
+	struct pace paces[2]; /* by enum activity_kind */
+	const struct doings *doings;
+	bool in_morse;
+	double now;
+	struct heard heard;
+};
+
+static const struct activities no_activities;
 
 struct hearing *hearing_new(const struct settings *settings)
 {
 	struct hearing *hearing = new0(struct hearing, 1);
 
 	hearing->settings = settings;
+	hearing->activities = &no_activities;
 	return hearing;
 }
 
 void hearing_free(struct hearing *hearing)
 {
+	if (hearing)
+		free(hearing->channels);
 	free(hearing);
+}
+
+static void attach_switch(struct heard_switch *heard, const struct binding *binding,
+			  const struct activities *activities)
+{
+	heard->binding = heard->set_up.filter.binding = *binding;
+	heard->set_up.filter.state = FILTER_BLOCKED;
+	heard->muscle_dead = false;
+	heard->heard_as_switch = binding->control;
+	for (size_t i = 0; binding->control && i < activities->count; i++) {
+		if (activities->items[i].input == binding->control->input)
+			heard->heard_as_switch = false;
+	}
 }
 
 void hearing_attach(struct hearing *hearing, const struct bindings *bindings,
 		    const struct activities *activities)
 {
-	hearing->filters[0] = (struct press_filter){ .binding = bindings->switches[MAIN_SWITCH] };
-	hearing->filters[1] = (struct press_filter){ .binding = bindings->fallback };
+	hearing->activities = activities = activities ?: &no_activities;
+	attach_switch(&hearing->switches[0], &bindings->switches[MAIN_SWITCH], activities);
+	attach_switch(&hearing->switches[1], &bindings->fallback, activities);
+	if (!activities->count || activities->layout == hearing->layout)
+		return;
+	hearing->layout = activities->layout;
+	free(hearing->channels);
+	hearing->channels = new0(struct heard_channel, activities->count);
 }
 
-struct heard hearing_step(struct hearing *hearing, const struct doings *doings, double now)
+static struct pace pace_for(const struct hearing *hearing, enum activity_kind kind)
 {
-	struct heard heard = {};
+	const struct control_settings *settings = &hearing->settings->control;
+	const struct binding *first = &hearing->switches[0].binding;
+	double long_press = MAX(settings->use.long_press, settings->morse.dash);
+	struct pace pace;
 
-	for (size_t i = 0; doings->muted && i < 2; i++) {
-		struct press_filter *filter = &hearing->filters[i];
-		enum press_edge edge =
-			press_filter_step(filter, &hearing->settings->control.use, true, now);
-		double longest =
-			1 + 2 * (filter->binding.control ? filter->binding.control->delay : 0);
-		struct run_pace pace = { longest, longest, longest, 5, 5 };
+	if (*settings->use.fallback && (!binding_available(first) || first->control->tired))
+		long_press *= settings->use.fallback_slowdown;
+	pace = pace_of(kind, long_press);
+	if (!hearing->settings->help.run)
+		pace.run.warn_at = pace.run.call_at = INFINITY;
+	return pace;
+}
 
-		run_wait(&hearing->runs[i], &pace, hearing->since[i], now);
-		if (edge == PRESS_UP)
-			heard.called |= run_add(&hearing->runs[i], &pace,
-						(struct span){ hearing->since[i], now }, 1);
-		if (edge == PRESS_CANCEL)
-			hearing->runs[i] = (struct run){};
-		if (edge)
-			hearing->since[i] = now;
+static unsigned int hear(struct tick *tick, struct listener *listener, enum activity_kind kind,
+			 double power, bool leaking)
+{
+	const struct pace *pace = &tick->paces[kind];
+	unsigned int news = listener_tick(listener, pace, power, leaking, tick->doings, tick->now);
+	enum stage hold = listener_hold_stage(listener, pace, tick->doings, tick->now);
+	enum stage run = listener_run_stage(listener);
+
+	tick->heard.called |= (news & LISTENER_CALL) != 0;
+	tick->heard.hold = MAX(tick->heard.hold, hold);
+	tick->heard.run = MAX(tick->heard.run, run);
+	return news;
+}
+
+/* Only a channel that the settings name is known to have a muscle of its own. */
+static struct listener *own_muscle(const struct hearing *hearing, size_t index)
+{
+	const struct activity *activity = &hearing->activities->items[index];
+	struct listener *listener = &hearing->channels[index].listener;
+
+	return activity->kind == ACTIVITY_MUSCLE && !activity->unnamed && listener->levels.count ?
+		       listener :
+		       NULL;
+}
+
+struct strongest {
+	double effort, hold;
+};
+
+static struct strongest find_strongest(const struct hearing *hearing)
+{
+	struct strongest strongest = { -INFINITY, -INFINITY };
+
+	for (size_t i = 0; i < hearing->activities->count; i++) {
+		const struct listener *listener = own_muscle(hearing, i);
+
+		if (!listener)
+			continue;
+		if (level_ago(&listener->levels, 0) > levels_rest(&listener->levels) + WORKING_DB)
+			strongest.effort = MAX(strongest.effort, level_ago(&listener->levels, 0));
+		if (listener->hold.found)
+			strongest.hold = MAX(strongest.hold, listener->hold.level);
 	}
-	return heard;
+	return strongest;
 }
 
-void hearing_forget_holds(struct hearing *hearing)
+static bool is_leaking(const struct listener *muscle, struct strongest strongest)
 {
+	return muscle && level_ago(&muscle->levels, 0) < strongest.effort - LEAK_DB;
+}
+
+static void hear_activities(struct hearing *hearing, struct tick *tick)
+{
+	const struct activities *activities = hearing->activities;
+	struct strongest strongest = find_strongest(hearing);
+	bool muscle_began = false;
+
+	for (size_t i = 0; i < activities->count; i++) {
+		struct listener *muscle = own_muscle(hearing, i);
+		unsigned int news;
+
+		if (muscle && muscle->hold.found && muscle->hold.level < strongest.hold - LEAK_DB)
+			hold_forget(&muscle->hold, tick->now);
+		news = hear(tick, &hearing->channels[i].listener, activities->items[i].kind,
+			    activities->items[i].power, is_leaking(muscle, strongest));
+		muscle_channels_note(activities, hearing->channels, i, news);
+		muscle_began |= muscle && (news & LISTENER_EFFORT);
+	}
+	/* Someone who changes muscle is at work: stepping and then choosing, or sending Morse. */
+	for (size_t i = 0; muscle_began && i < activities->count; i++) {
+		if (is_leaking(own_muscle(hearing, i), strongest))
+			listener_forget_runs(&hearing->channels[i].listener);
+	}
+}
+
+/* Alpha fades so slowly that two dashes look like one hold. Their detector has told them apart. */
+static void part_dashes(struct hearing *hearing, const struct heard_switch *input)
+{
+	for (size_t i = 0; i < hearing->activities->count; i++) {
+		const struct activity *activity = &hearing->activities->items[i];
+
+		if (activity->kind == ACTIVITY_EYES &&
+		    activity->input == input->binding.control->input)
+			hold_break(&hearing->channels[i].listener.hold, input->released_at);
+	}
+}
+
+static void hear_switch(struct hearing *hearing, struct heard_switch *input, struct tick *tick)
+{
+	const struct control *control = input->binding.control;
+	bool was_on = input->on;
+
+	if (!control)
+		return;
+	input->on = binding_is_on(&input->binding, was_on);
+	if (was_on && !input->on)
+		input->released_at = tick->now;
+	else if (!was_on && input->on && tick->in_morse)
+		part_dashes(hearing, input);
+
+	input->muscle_dead =
+		muscle_channel_is_dead(hearing->activities, hearing->channels, control->input);
+	tick->heard.muscle_dead |= input->muscle_dead;
+	tick->heard.called |= set_up_call_step(&input->set_up, &hearing->settings->control.use,
+					       tick->doings->muted, tick->now);
+	if (input->heard_as_switch)
+		hear(tick, &input->listener,
+		     control->delay > SLOW_DELAY_SECONDS ? ACTIVITY_EYES : ACTIVITY_MUSCLE,
+		     input->on ? SWITCH_POWER : control->available, false);
+}
+
+struct heard hearing_tick(struct hearing *hearing, const struct doings *doings, bool in_morse,
+			  double now)
+{
+	struct tick tick = {
+		.paces = { [ACTIVITY_MUSCLE] = pace_for(hearing, ACTIVITY_MUSCLE),
+			   [ACTIVITY_EYES] = pace_for(hearing, ACTIVITY_EYES) },
+		.doings = doings,
+		.in_morse = in_morse,
+		.now = now,
+	};
+
+	hear_activities(hearing, &tick);
+	for (size_t i = 0; i < ARRAY_SIZE(hearing->switches); i++)
+		hear_switch(hearing, &hearing->switches[i], &tick);
+	return tick.heard;
+}
+
+static void forget(struct listener *listener, double now)
+{
+	listener_forget_runs(listener);
+	hold_forget(&listener->hold, now);
+}
+
+void hearing_forget(struct hearing *hearing, double now)
+{
+	for (size_t i = 0; i < hearing->activities->count; i++)
+		forget(&hearing->channels[i].listener, now);
+	for (size_t i = 0; i < ARRAY_SIZE(hearing->switches); i++)
+		forget(&hearing->switches[i].listener, now);
 }
 
 bool hearing_has_input(const struct hearing *hearing)
 {
-	return binding_available(&hearing->filters[0].binding) ||
-	       binding_available(&hearing->filters[1].binding);
+	for (size_t i = 0; i < ARRAY_SIZE(hearing->switches); i++) {
+		if (binding_available(&hearing->switches[i].binding) &&
+		    !hearing->switches[i].muscle_dead)
+			return true;
+	}
+	return false;
 }

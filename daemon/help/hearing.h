@@ -6,9 +6,8 @@
 #include "config/settings.h"
 #include "control/doings.h"
 #include "control/inputs.h"
-#include "help/effort.h"
-
-#define HEARING_STEP_SECONDS EFFORT_STEP_SECONDS
+#include "help/pace.h"
+#include "help/stage.h"
 
 struct hearing;
 
@@ -24,8 +23,10 @@ void hearing_free(struct hearing *hearing);
 /* Where @activities are like the last, a call that has begun goes on. They may be NULL. */
 void hearing_attach(struct hearing *hearing, const struct bindings *bindings,
 		    const struct activities *activities);
-struct heard hearing_step(struct hearing *hearing, const struct doings *doings, double now);
-/* The menu has taken the press that followed a hold. */
-void hearing_forget_holds(struct hearing *hearing);
+/* Every PACE_TICK_SECONDS. */
+struct heard hearing_tick(struct hearing *hearing, const struct doings *doings, bool in_morse,
+			  double now);
+/* A call has been made, so no other line or channel need finish it. */
+void hearing_forget(struct hearing *hearing, double now);
 
 bool hearing_has_input(const struct hearing *hearing);

@@ -2,12 +2,21 @@
 #include "help/help.h"
 
 #include "base/alloc.h"
+#include "base/text.h"
 #include "control/emit.h"
-#include "control/view.h"
+#include "control/mode.h"
 #include "help/hearing.h"
 
+/* Just under a tick, for rounding. */
+#define TICK_DUE_SECONDS (0.99 * PACE_TICK_SECONDS)
+/* No call goes on through a longer gap. */
+#define CATCH_UP_SECONDS 3
 /* Long enough to walk to the next room and listen. */
 #define TEST_SECONDS 15
+/* By then the controller has said that the input works again, after the detector's restart. */
+#define DEAD_SECONDS 3
+/* A loose lead is announced again only if it has worked for this long. */
+#define REVIVED_SECONDS 30
 
 struct help {
 	const struct settings *settings;
@@ -18,6 +27,8 @@ struct help {
 	struct silence silence;
 	enum alarm_cause cause;
 	double now, test_until;
+	double muscle_alive_at, announce_dead_from;
+	char last_said[64]; /* its start */
 };
 
 struct help *help_new(const struct settings *settings, struct action_sink sink)
@@ -53,15 +64,32 @@ void help_clear_alarm(struct help *help)
 	EMIT(help->sink, ACTION_ALARM, .down = false);
 }
 
+/* One gesture may be heard on several channels, and by the menu as well. */
+static void take_call(struct help *help)
+{
+	hearing_forget(help->hearing, help->now);
+	help_raise_alarm(help, ALARM_CALL);
+}
+
+/* A run chooses one phrase over and over. Anything else is the person's word, and is spoken. */
+static bool is_said_by_run(struct help *help, const char *text)
+{
+	char start[sizeof(help->last_said)];
+	bool repeated;
+
+	TEXT_COPY(start, text);
+	repeated = streq(start, help->last_said);
+	TEXT_COPY(help->last_said, start);
+	return repeated && help->heard.run != STAGE_NONE;
+}
+
 static void take_action(void *context, const struct action *action)
 {
 	struct help *help = context;
-	bool speech = action->type == ACTION_SPEAK || action->type == ACTION_CUE;
 
 	if (action->type == ACTION_ALARM) {
-		hearing_forget_holds(help->hearing);
-		help_raise_alarm(help, ALARM_CALL);
-	} else if (!speech || help->heard.run == STAGE_NONE) {
+		take_call(help);
+	} else if (action->type != ACTION_SPEAK || !is_said_by_run(help, action->text)) {
 		help->sink.perform(help->sink.context, action);
 	}
 }
@@ -88,43 +116,54 @@ static const char *warning(const struct help *help)
 	return NULL;
 }
 
-static const char *dead_muscle_notice(const struct help *help)
+/* The controller cannot know: its switch still works, on the other channels. */
+static void announce_dead_muscle(struct help *help, struct controller *controller)
 {
-	return translate(help->settings->general.language,
-			 "The input is lost. Check the electrodes.");
+	if (!help->heard.muscle_dead)
+		help->muscle_alive_at = help->now;
+	if (help->now - help->muscle_alive_at < DEAD_SECONDS)
+		return;
+	if (help->now >= help->announce_dead_from)
+		controller_notify(controller,
+				  translate(help->settings->general.language,
+					    "The input is lost. Check the electrodes."));
+	help->announce_dead_from = help->now + REVIVED_SECONDS;
 }
 
 static void listen(struct help *help, struct controller *controller)
 {
+	bool in_morse = controller_running_mode(controller) == morse_mode.name;
 	const char *warned = warning(help);
-	bool was_dead = help->heard.muscle_dead;
 
-	help->heard = hearing_step(help->hearing, controller_doings(controller), help->now);
+	help->heard =
+		hearing_tick(help->hearing, controller_doings(controller), in_morse, help->now);
 	if (warning(help) && warning(help) != warned)
 		EMIT(help->sink, ACTION_WARNING, .text = warning(help));
 	if (help->heard.called)
-		help_raise_alarm(help, ALARM_CALL);
-	/* The controller cannot know: its switch still works, on the other channels. */
-	if (help->heard.muscle_dead && !was_dead)
-		controller_notify(controller, dead_muscle_notice(help));
+		take_call(help);
 	controller_set_hushed(controller, help->heard.run == STAGE_CALLING);
+	announce_dead_muscle(help, controller);
 }
 
 void help_step(struct help *help, struct controller *controller, double now)
 {
-	double elapsed = now - help->now;
+	double start = help->now;
 	struct input_situation situation;
 
-	if (elapsed < HEARING_STEP_SECONDS * 0.99)
+	if (now - start < TICK_DUE_SECONDS)
 		return;
-	help->now = now;
-	listen(help, controller);
+	/* Hearing counts ticks, so they keep their pace whatever the rate of frames. */
+	for (help->now = MAX(start, now - CATCH_UP_SECONDS); now - help->now >= TICK_DUE_SECONDS;) {
+		help->now += PACE_TICK_SECONDS;
+		listen(help, controller);
+	}
 
 	situation = (struct input_situation){
 		.working = help_has_input(help) && !help->surroundings.cut_off,
 		.attended = controller_doings(controller)->muted || help->surroundings.attended,
 	};
-	if (silence_step(&help->silence, situation, help->settings->general.alarm_after, elapsed))
+	if (silence_step(&help->silence, situation, help->settings->general.alarm_after,
+			 help->now - start))
 		help_raise_alarm(help, ALARM_LOST_INPUT);
 	if (help->cause == ALARM_TEST && now >= help->test_until)
 		help_clear_alarm(help);

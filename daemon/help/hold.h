@@ -4,28 +4,35 @@
 /*
  * The call that is taught: a long hold, and then a press.
  *
- *   efforts   _##########_##########______###___
- *                        ^ one dip    ^ warning
- *                                           ^ alarm
+ *   level   _/~~~~~~~~~v~~~~~----..______/~~\___
+ *                      ^ dip       ^ warning ^ alarm
  *
- * It is the way through the menu, whose first choice is Help, with none of the menu's timing.
+ * It is the way through the menu, whose first choice is Help, with none of the menu's timing. The
+ * hold is found by looking back from the pause that follows it, which gives the level at rest.
  */
 
-#include "help/gesture.h"
-
-struct hold_pace {
-	double shortest, longest;
-	double longest_dip;
-	double warn_after, answer_within; /* from the end of the hold */
-};
+#include "help/crossing.h"
+#include "help/levels.h"
 
 /* Starts zeroed. */
 struct hold {
-	struct span span; /* the latest effort, joined to the one before if it followed a dip */
-	double last_part_from;
+	bool found; /* and it awaits its answer */
+	double from, to;
+	double line, level;
+	struct crossing answer;
+	double forgotten_at;
 };
 
-/* Takes each effort as it ends. */
-void hold_add(struct hold *hold, const struct hold_pace *pace, struct span effort);
-/* Whether an effort that begins at @time completes a call. */
-bool hold_awaits_press(const struct hold *hold, const struct hold_pace *pace, double time);
+enum hold_news {
+	HOLD_NONE,
+	HOLD_ANSWER_BEGAN,
+	HOLD_ANSWERED,
+};
+
+/* At each step of @levels. */
+enum hold_news hold_step(struct hold *hold, const struct levels *levels, const struct pace *pace,
+			 double now);
+/* No hold that has begun by @now can be answered. */
+void hold_forget(struct hold *hold, double now);
+/* No hold that is found from now on reaches back past @time. */
+void hold_break(struct hold *hold, double time);

@@ -11,22 +11,26 @@
  * One such pause is forgiven, since a missed press looks the same.
  */
 
-#include "help/gesture.h"
-
-struct run_pace {
-	double longest_press, longest_gap; /* a longer one is a stumble */
-	double longest_stumble; /* a longer one ends the run */
-	double warn_at, call_at; /* presses */
-};
+#include "help/pace.h"
+#include "help/stage.h"
 
 /* Starts zeroed. */
 struct run {
 	double presses, since_stumble;
-	double last_end;
+	double last_end, last_peak;
+	bool stumbled; /* since the call */
 	enum stage stage;
 };
 
-/* The effort counts as @weight presses. Returns true if it completes a call. */
-bool run_add(struct run *run, const struct run_pace *pace, struct span effort, double weight);
-/* Ends a run that has stopped. @since is the start of the present effort or pause. */
+struct run_press {
+	double from, to;
+	double peak; /* decibels */
+	double weight; /* how many presses it counts as */
+};
+
+/* Takes a press as it ends. Returns true if it completes a call. */
+bool run_add(struct run *run, const struct run_pace *pace, struct run_press press);
+/* Ends a run that has stopped. @since is the start of the present press or pause. */
 void run_wait(struct run *run, const struct run_pace *pace, double since, double now);
+/* Starts the count again. A run that has called goes on. */
+void run_forget(struct run *run);

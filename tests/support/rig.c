@@ -215,6 +215,8 @@ void rig_wait(struct rig *rig, double seconds)
 {
 	for (long ticks = lround(seconds / RIG_TICK); ticks > 0; ticks--) {
 		rig->now += RIG_TICK;
+		if (rig->tick)
+			rig->tick(rig->context);
 		help_step(rig->help, rig->controller, rig->now);
 		controller_step(rig->controller, rig->now);
 	}

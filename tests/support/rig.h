@@ -29,6 +29,8 @@ struct rig {
 
 	/* Also told of each action, if set. */
 	void (*listen)(void *context, const struct action *action);
+	/* Called before each step, if set. */
+	void (*tick)(void *context);
 	void *context;
 };
 

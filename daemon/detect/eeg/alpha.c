@@ -71,7 +71,8 @@ static int alpha_create(struct detector *detector, struct error *error)
 					     eeg_front_end_count(alpha->front_end));
 	alpha->control = detector_add_control(detector, CONTROL_SWITCH, NULL);
 	alpha->control->delay = alpha->method->delay;
-	alpha->activity = detector_add_activity(detector, ACTIVITY_EYES);
+	alpha->activity =
+		detector_add_activity(detector, ACTIVITY_EYES, detector->channels.index[0]);
 	return 0;
 }
 

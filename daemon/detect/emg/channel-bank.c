@@ -13,7 +13,8 @@ void emg_bank_init(struct emg_bank *bank, struct detector *detector, unsigned in
 	bank->count = detector->channels.count;
 	bank->channels = new0(struct emg_channel, bank->count);
 	for (size_t i = 0; i < bank->count; i++) {
-		struct activity *activity = detector_add_activity(detector, ACTIVITY_MUSCLE);
+		struct activity *activity = detector_add_activity(detector, ACTIVITY_MUSCLE,
+								  detector->channels.index[i]);
 
 		activity->unnamed = unnamed;
 		bank->activities = bank->activities ?: activity;

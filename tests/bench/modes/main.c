@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Runs a simulated user through each mode, and prints tables in Markdown. */
 
+#include <limits.h>
+
 #include "base/alloc.h"
 #include "base/file.h"
 #include "base/paths.h"
@@ -9,6 +11,7 @@
 
 #define SEEDS 5
 #define TARGETS 40
+#define HEADLINE_TASKS 6 /* sentences or targets, when listening for alarms */
 #define MARGIN 20
 #define NIGHTS 20
 #define NIGHT_SECONDS (8 * 3600)
@@ -95,29 +98,39 @@ static char *read_text(const char *path)
 	return text;
 }
 
+/* Types the first @most sentences, and returns how many characters they have. */
+static int type_all(struct user *user, const struct trial *trial, const char *sentences, int most)
+{
+	_cleanup_(freep) char *copy = xstrdup(sentences);
+	bool morse = strstr(trial->profile, "morse");
+	int characters = 0;
+
+	for (char *rest = copy, *line; most > 0 && (line = strsep(&rest, "\n"));) {
+		_cleanup_(freep) char *goal = xasprintf("%s ", line);
+
+		if (!*line || *line == '#')
+			continue;
+		if (!(morse ? user_send_morse(user, goal) : user_type(user, goal)))
+			die(trial->title, goal);
+		for (const char *at = goal; utf8_next(&at);)
+			characters++;
+		/* A new sentence, in a clean window; this is not timed. */
+		rig_renew(user->rig);
+		most--;
+	}
+	return characters;
+}
+
 /* Returns words a minute. Each run starts with no learned words. */
 static double type_sentences(const struct trial *trial, const char *language, const char *sentences)
 {
 	double seconds = 0, characters = 0, efforts = 0;
-	bool morse = strstr(trial->profile, "morse");
 
 	for (int seed = 1; seed <= SEEDS; seed++) {
-		_cleanup_(freep) char *copy = xstrdup(sentences);
 		struct user user;
 
 		start(&user, trial, language, seed);
-		for (char *rest = copy, *line; (line = strsep(&rest, "\n"));) {
-			_cleanup_(freep) char *goal = xasprintf("%s ", line);
-
-			if (!*line || *line == '#')
-				continue;
-			if (!(morse ? user_send_morse(&user, goal) : user_type(&user, goal)))
-				die(trial->title, goal);
-			for (const char *at = goal; utf8_next(&at);)
-				characters++;
-			/* A new sentence, in a clean window; this is not timed. */
-			rig_renew(user.rig);
-		}
+		characters += type_all(&user, trial, sentences, INT_MAX);
 		seconds += user.rig->now;
 		efforts += user.efforts;
 		rig_stop(user.rig);
@@ -171,21 +184,26 @@ static bool bench_typing(char *const paths[2], size_t trials)
 	return fast_enough;
 }
 
-static void click_targets(const struct trial *trial, double size)
+static void click_all(struct user *user, const struct trial *trial, double size, int count)
 {
+	const struct pointer_settings *screen = &user->rig->settings.control.pointer;
 	struct random places = { 1 };
-	struct user user;
-	const struct pointer_settings *screen;
 
-	start(&user, trial, "en", 1);
-	screen = &user.rig->settings.control.pointer;
-	for (int i = 0; i < TARGETS; i++) {
+	for (int i = 0; i < count; i++) {
 		double x = MARGIN + random_below(&places, screen->width - 2 * MARGIN);
 		double y = MARGIN + random_below(&places, screen->height - 2 * MARGIN);
 
-		if (!user_click_target(&user, x, y, size))
+		if (!user_click_target(user, x, y, size))
 			die(trial->title, "a target was never hit");
 	}
+}
+
+static void click_targets(const struct trial *trial, double size)
+{
+	struct user user;
+
+	start(&user, trial, "en", 1);
+	click_all(&user, trial, size, TARGETS);
 	printf(" %.1f | %.1f | %d |", user.rig->now / TARGETS, (double)user.efforts / TARGETS,
 	       user.rig->clicks - TARGETS);
 	rig_stop(user.rig);
@@ -222,16 +240,50 @@ static void bench_rest(void)
 	rig_stop(user.rig);
 }
 
+/* Types @sentences, or with NULL clicks targets; @count of either. */
+static bool works_without_alarm(const struct trial *trial, const char *sentences, int count)
+{
+	struct overheard heard;
+	struct error error;
+	struct user user;
+
+	start(&user, trial, "en", 1);
+	if (overhear_start(user.rig, 1, &error) < 0)
+		die(trial->title, error.message);
+	if (sentences)
+		type_all(&user, trial, sentences, count);
+	else
+		click_all(&user, trial, 16, count);
+	heard = overhear_stop();
+	printf("%s - %s: %d alarms and %d warnings in %.1f hours\n", heard.alarms ? "not ok" : "ok",
+	       trial->title, heard.alarms, heard.warnings, user.rig->now / 3600);
+	rig_stop(user.rig);
+	return !heard.alarms;
+}
+
+static bool bench_alarms(const char *path, int count)
+{
+	_cleanup_(freep) char *sentences = read_text(path);
+	bool quiet = true;
+
+	for (size_t row = 0; row < ARRAY_SIZE(typing_trials); row++)
+		quiet &= works_without_alarm(&typing_trials[row], sentences, count);
+	for (size_t row = 0; row < ARRAY_SIZE(pointing_trials); row++)
+		quiet &= works_without_alarm(&pointing_trials[row], NULL, count);
+	return quiet;
+}
+
 int main(int argc, char **argv)
 {
-	bool headline = argc == 4 && streq(argv[1], "--headline"), fast_enough;
+	bool headline = argc == 4 && streq(argv[1], "--headline"), good;
 
 	if (argc != 3 + headline)
 		die("Usage", "bench-modes [--headline] ENGLISH.txt SPANISH.txt");
-	fast_enough = bench_typing(argv + 1 + headline, headline ? 2 : ARRAY_SIZE(typing_trials));
+	good = bench_typing(argv + 1 + headline, headline ? 2 : ARRAY_SIZE(typing_trials));
 	if (!headline) {
 		bench_pointing();
 		bench_rest();
 	}
-	return fast_enough ? EXIT_SUCCESS : EXIT_FAILURE;
+	good &= bench_alarms(argv[1 + headline], headline ? HEADLINE_TASKS : TARGETS);
+	return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "help/levels.h"
+
+#include "signal/running.h"
+
+/* The hum filter rings for a few cycles after each interruption. */
+#define RINGING_TICKS 8
+/* Longer than the alpha detectors take to settle after lost frames. */
+#define LOST_TICKS 250
+
+/* Further above rest than this, a level is an effort's, and says nothing of the scatter. */
+#define NEAR_REST 8
+#define SCATTER_STEPS 200
+
+static double decibels(double power)
+{
+	return 10 / M_LN10 * logf(power);
+}
+
+static unsigned int count_of(double seconds, double unit)
+{
+	return seconds / unit + 0.5;
+}
+
+static double window_level(const struct levels *levels, unsigned int ticks)
+{
+	double sum = 0;
+
+	for (unsigned int i = 0; i < ticks; i++)
+		sum += levels->powers[(levels->ticks - i) % LEVELS_MAX_WINDOW];
+	return decibels(sum / ticks);
+}
+
+static void follow_rest(struct levels *levels, const struct pace *pace)
+{
+	unsigned int window = count_of(pace->rest_window, pace->step);
+	size_t steps = MIN(window, levels->count);
+	double sum = 0;
+
+	for (size_t i = 0; i < steps; i++)
+		sum += level_ago(levels, i);
+	levels->pause = sum / steps;
+
+	if (levels->count <= window) {
+		levels->lowest[0] = levels->lowest[1] = levels->pause;
+	} else if (levels->count % count_of(pace->rest_memory, pace->step) == 0) {
+		levels->lowest[1] = levels->lowest[0];
+		levels->lowest[0] = levels->pause;
+	}
+	levels->lowest[0] = MIN(levels->lowest[0], levels->pause);
+}
+
+static void follow_scatter(struct levels *levels, const struct pace *pace)
+{
+	size_t back = count_of(pace->rest_window, pace->step);
+	double level, before;
+
+	if (levels->count <= back)
+		return;
+	level = level_ago(levels, 0);
+	before = level_ago(levels, back);
+	if (MAX(level, before) < levels_rest(levels) + NEAR_REST)
+		follow(&levels->scatter, fabs(level - before),
+		       1.0 / MIN(levels->count - back, SCATTER_STEPS));
+}
+
+enum levels_news levels_add(struct levels *levels, const struct pace *pace, double power)
+{
+	unsigned int window = count_of(pace->window, PACE_TICK_SECONDS);
+	bool measured;
+	double level;
+
+	levels->powers[++levels->ticks % LEVELS_MAX_WINDOW] = power;
+	levels->good_ticks = power > 0 ? MIN(levels->good_ticks + 1, RINGING_TICKS + window) : 0;
+	measured = levels->good_ticks == RINGING_TICKS + window;
+	levels->missing_ticks = measured || !levels->count ? 0 : levels->missing_ticks + 1;
+	if (levels->missing_ticks > LOST_TICKS) {
+		levels->count = 0;
+		return LEVELS_LOST;
+	}
+	if (levels->ticks % count_of(pace->step, PACE_TICK_SECONDS) || !(measured || levels->count))
+		return LEVELS_NONE;
+
+	level = measured ? window_level(levels, window) : level_ago(levels, 0);
+	levels->kept[levels->count++ % LEVELS_KEPT] = level;
+	follow_rest(levels, pace);
+	follow_scatter(levels, pace);
+	return LEVELS_STEP;
+}
+
+double levels_mean_power(const struct levels *levels, size_t newest, size_t oldest)
+{
+	double sum = 0;
+
+	for (size_t i = newest; i < oldest; i++)
+		sum += exp10f(level_ago(levels, i) / 10);
+	return decibels(sum / (oldest - newest));
+}
