@@ -132,8 +132,12 @@ enum hold_news hold_step(struct hold *hold, const struct levels *levels, const s
 		return HOLD_NONE;
 	if (!hold->found)
 		return HOLD_NONE;
-	if (crossing_step(answer, pace, level_ago(levels, 0) - hold->line, now))
-		return answer->on ? HOLD_ANSWER_BEGAN : HOLD_ANSWERED;
+	if (crossing_step(answer, pace, level_ago(levels, 0) - hold->line, now)) {
+		if (answer->on)
+			return HOLD_ANSWER_BEGAN;
+		if (!levels_burst(levels, pace, now - answer->since, answer->before).is_knock)
+			return HOLD_ANSWERED;
+	}
 	/* An answer that goes on may be the rest of the same hold, after a dip. */
 	if (answer->on ? answer->evidence_since - answer->since > pace->hold.longest_answer :
 			 answer->evidence_since - hold->to > pace->hold.answer_within)

@@ -10,7 +10,11 @@
 
 /* Further above rest than this, a level is an effort's, and says nothing of the scatter. */
 #define NEAR_REST 8
-#define SCATTER_STEPS 200
+#define SCATTER_STEPS 200 /* about as long as a rest between two presses */
+/* Three quarters of a heartbeat's power come within its QRS, and its P wave lengthens the rest. */
+#define CORE_DB 6
+#define BEAT_CORE_SECONDS 0.07
+#define BEAT_SECONDS 0.45
 
 static double decibels(double power)
 {
@@ -86,6 +90,22 @@ enum levels_news levels_add(struct levels *levels, const struct pace *pace, doub
 	follow_rest(levels, pace);
 	follow_scatter(levels, pace);
 	return LEVELS_STEP;
+}
+
+struct burst levels_burst(const struct levels *levels, const struct pace *pace, double ago,
+			  double seconds)
+{
+	size_t oldest = MIN(count_of(ago + seconds, pace->step) + 1, levels_known(levels));
+	size_t newest = MIN(count_of(ago, pace->step), oldest), core = 0;
+	struct burst burst = { .peak = -INFINITY };
+
+	for (size_t i = newest; i < oldest; i++)
+		burst.peak = MAX(burst.peak, level_ago(levels, i));
+	for (size_t i = newest; i < oldest; i++)
+		core += level_ago(levels, i) > burst.peak - CORE_DB;
+	burst.is_knock =
+		seconds < BEAT_SECONDS && core * pace->step < pace->window + BEAT_CORE_SECONDS;
+	return burst;
 }
 
 double levels_mean_power(const struct levels *levels, size_t newest, size_t oldest)

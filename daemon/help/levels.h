@@ -52,5 +52,14 @@ static inline double levels_lowest_line(const struct levels *levels, struct lowe
 	return MAX(line.decibels, line.scatters * levels->scatter);
 }
 
+struct burst {
+	double peak;
+	bool is_knock; /* or a heartbeat: all of its energy came at once */
+};
+
+/* Describes the effort that lasted @seconds and ended @ago seconds ago. */
+struct burst levels_burst(const struct levels *levels, const struct pace *pace, double ago,
+			  double seconds);
+
 /* The level of the mean power, from @newest to just before @oldest steps ago. */
 double levels_mean_power(const struct levels *levels, size_t newest, size_t oldest);

@@ -14,13 +14,18 @@ static const double spacings[LISTENER_LINES] = { 0, 1, 2.5, 5 };
  * line to line, so the press goes on from whichever run has come furthest.
  */
 static bool add_press(struct listener *listener, struct run_line *line, const struct pace *pace,
-		      const struct doings *doings)
+		      const struct doings *doings, double now)
 {
-	struct run_press press = { .from = line->crossing.since - line->crossing.before,
-				   .to = line->crossing.since,
-				   .peak = line->peak };
+	const struct crossing *crossing = &line->crossing;
+	struct burst burst =
+		levels_burst(&listener->levels, pace, now - crossing->since, crossing->before);
+	struct run_press press = { .from = crossing->since - crossing->before,
+				   .to = crossing->since,
+				   .peak = burst.peak };
 	struct run best = { .presses = -1 };
 
+	if (burst.is_knock)
+		return false;
 	for (size_t i = 0; i < LISTENER_LINES; i++) {
 		struct run run = listener->lines[i].run;
 
@@ -42,8 +47,7 @@ static bool add_press(struct listener *listener, struct run_line *line, const st
 static unsigned int step_runs(struct listener *listener, const struct pace *pace, bool leaking,
 			      const struct doings *doings, double now)
 {
-	double level = level_ago(&listener->levels, 0),
-	       over_rest = level - levels_rest(&listener->levels);
+	double over_rest = level_ago(&listener->levels, 0) - levels_rest(&listener->levels);
 	double lowest = levels_lowest_line(&listener->levels, pace->run.lowest);
 	unsigned int news = 0;
 
@@ -52,8 +56,6 @@ static unsigned int step_runs(struct listener *listener, const struct pace *pace
 		struct run_line *line = &listener->lines[i];
 		struct crossing *crossing = &line->crossing;
 
-		line->peak =
-			crossing->on || crossing->evidence > 0 ? MAX(line->peak, level) : level;
 		if (!crossing_step(crossing, pace, excess, now)) {
 			run_wait(&line->run, &pace->run,
 				 crossing->on ? crossing->since : line->run.last_end,
@@ -61,7 +63,7 @@ static unsigned int step_runs(struct listener *listener, const struct pace *pace
 		} else if (crossing->on) {
 			line->leak = leaking;
 			news |= i == CLEAR_LINE && !leaking ? LISTENER_EFFORT : 0;
-		} else if (!line->leak && add_press(listener, line, pace, doings)) {
+		} else if (!line->leak && add_press(listener, line, pace, doings, now)) {
 			news |= LISTENER_CALL;
 		}
 	}

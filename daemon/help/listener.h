@@ -19,7 +19,6 @@ struct listener {
 	struct run_line {
 		struct crossing crossing;
 		struct run run;
-		double peak; /* of this effort */
 		bool leak; /* this effort is another muscle's */
 	} lines[LISTENER_LINES];
 	struct hold hold;
