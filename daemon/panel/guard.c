@@ -4,6 +4,7 @@
 #include <arpa/inet.h>
 
 #include "base/text.h"
+#include "client/panel-name.h"
 
 #define HOST_SIZE 256
 
@@ -68,7 +69,8 @@ bool guard_knows_host(const struct request *request, const char *names)
 		host[strlen(host) - 1] = '\0';
 		return inet_pton(AF_INET6, host + 1, &address) == 1;
 	}
-	if (strcaseeq(host, "localhost") || inet_pton(AF_INET, host, &address) == 1)
+	if (strcaseeq(host, "localhost") || strcaseeq(host, panel_local_name().text) ||
+	    inet_pton(AF_INET, host, &address) == 1)
 		return true;
 	while (text_next_item(&names, name, sizeof(name))) {
 		if (name[0] && strcaseeq(host, name))

@@ -17,8 +17,8 @@ int guard_check_secret(struct request *request, const struct panel_secret *secre
 		       struct error *error);
 
 /*
- * Whether Host is an address, "localhost" or one of @names, a comma-separated list. Any other name
- * may be a stranger's, pointed at this machine.
+ * Whether Host is an address, "localhost", this machine's HOSTNAME.local or one of @names, a
+ * comma-separated list. Any other name may be a stranger's, pointed at this machine.
  */
 bool guard_knows_host(const struct request *request, const char *names);
 

@@ -13,24 +13,40 @@
 #include "panel/setup.h"
 
 static const char help[] = "Usage: bioinput-panel [--help|--version]\n\n"
-			   "Serves the carer's web page on the socket that systemd hands it.\n"
+			   "Serves the carer's web page on the sockets that systemd hands it.\n"
 			   "\"bioinput panel\" prints the link.\n\n"
 			   "Example, without the units:\n"
 			   "  PANEL_DIRECTORY=. systemd-socket-activate -E PANEL_DIRECTORY \\\n"
 			   "      -l 127.0.0.1:8129 bioinput-panel\n";
 
+/* Returns how many there are, from SD_LISTEN_FDS_START on. */
+static int count_listeners(struct error *error)
+{
+	int count = sd_listen_fds(true);
+
+	if (count <= 0)
+		return fail(error, EBADF,
+			    "bioinput-panel needs a listening socket. Run \"systemctl start "
+			    "bioinput-panel.socket\", or see \"bioinput-panel --help\".");
+	for (int i = 0; i < count; i++) {
+		if (sd_is_socket(SD_LISTEN_FDS_START + i, AF_UNSPEC, SOCK_STREAM, true) <= 0)
+			return fail(error, EBADF,
+				    "socket %d of %d is not a listening stream. Use only "
+				    "ListenStream= in bioinput-panel.socket.",
+				    i + 1, count);
+	}
+	return count;
+}
+
 static int serve(struct error *error)
 {
+	int r, ending, listeners = count_listeners(error);
 	struct panel_secret secret;
 	struct server *server;
 	sigset_t endings;
-	int r, ending;
 
-	if (sd_listen_fds(true) != 1 ||
-	    sd_is_socket(SD_LISTEN_FDS_START, AF_UNSPEC, SOCK_STREAM, true) <= 0)
-		return fail(error, EBADF,
-			    "bioinput-panel needs exactly one listening socket. Run \"systemctl "
-			    "start bioinput-panel.socket\", or see \"bioinput-panel --help\".");
+	if (listeners < 0)
+		return listeners;
 	r = admission_secret(&secret, error);
 	if (r < 0)
 		return r;
@@ -44,7 +60,7 @@ static int serve(struct error *error)
 	sigaddset(&endings, SIGINT);
 	sigprocmask(SIG_BLOCK, &endings, NULL);
 
-	r = server_start(SD_LISTEN_FDS_START, &server, error);
+	r = server_start(SD_LISTEN_FDS_START, listeners, &server, error);
 	if (r < 0)
 		return r;
 	sigwait(&endings, &ending);

@@ -3,7 +3,8 @@
 
 #define SECTION struct panel_settings
 static const struct setting panel[] = {
-	TEXT("Hosts", hosts, "", "Host names that the panel answers to, besides loopback's."),
+	TEXT("Hosts", hosts, "",
+	     "Host names that the panel answers to, besides localhost and HOSTNAME.local."),
 	{},
 };
 

@@ -10,7 +10,7 @@
 #include "panel/http/events.h"
 #include "panel/wording.h"
 
-#define MAX_CONNECTIONS 48
+#define MAX_CONNECTIONS 48 /* on each socket */
 #define MAX_HEADER_BYTES (32 * 1024)
 #define IDLE_SECONDS 20
 
@@ -24,6 +24,12 @@ static const char *const safety_headers[][2] = {
 	/* The address holds the secret. "no-referrer" would also blank the Origin of POSTs. */
 	{ "Referrer-Policy", "same-origin" },
 	{ "Cache-Control", "no-store" },
+};
+
+/* The library serves one socket with each of its daemons. */
+struct server {
+	size_t count;
+	struct MHD_Daemon **daemons;
 };
 
 /* One request, from its headers to its response. */
@@ -204,7 +210,7 @@ static void on_request_ended(void *unused, struct MHD_Connection *connection, vo
 	free(exchange);
 }
 
-int server_start(int listener, struct server **ret, struct error *error)
+static struct MHD_Daemon *serve_socket(int listener)
 {
 	struct MHD_OptionItem options[] = {
 		{ MHD_OPTION_LISTEN_SOCKET, listener, NULL },
@@ -216,13 +222,33 @@ int server_start(int listener, struct server **ret, struct error *error)
 	};
 
 	/* The library's own log stays off: it would quote paths, and with them the secret. */
-	*ret = (struct server *)MHD_start_daemon(
+	return MHD_start_daemon(
 		MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL,
 		NULL, on_request, NULL, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
-	return *ret ? 0 : fail(error, EIO, "cannot start the web server: %m.");
+}
+
+int server_start(int first, size_t count, struct server **ret, struct error *error)
+{
+	struct server *server = new0(struct server, 1);
+
+	server->daemons = new0(struct MHD_Daemon *, count);
+	for (; server->count < count; server->count++) {
+		server->daemons[server->count] = serve_socket(first + (int)server->count);
+		if (!server->daemons[server->count]) {
+			int r = fail(error, EIO, "cannot start the web server: %m.");
+
+			server_stop(server);
+			return r;
+		}
+	}
+	*ret = server;
+	return 0;
 }
 
 void server_stop(struct server *server)
 {
-	MHD_stop_daemon((struct MHD_Daemon *)server);
+	for (size_t i = 0; i < server->count; i++)
+		MHD_stop_daemon(server->daemons[i]);
+	free(server->daemons);
+	free(server);
 }

@@ -7,6 +7,6 @@
 
 struct server;
 
-/* Takes over @listener. */
-int server_start(int listener, struct server **ret, struct error *error);
+/* Takes over @count listening sockets, whose numbers run on from @first. */
+int server_start(int first, size_t count, struct server **ret, struct error *error);
 void server_stop(struct server *server);
