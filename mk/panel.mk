@@ -9,6 +9,9 @@ all: $(BUILD)/bioinput-panel
 $(BUILD)/bioinput-panel: $(call objects,$(call sources,panel)) $(LIB)
 	$(call link,$(PANEL_LIBS))
 
+# For "bioinput panel --share".
+$(BUILD)/bioinput: private LIBRARIES += libqrencode
+
 .PHONY: install-panel stage-panel check-panel lint-panel
 install: install-panel
 
@@ -25,6 +28,8 @@ stage-panel: $(BUILD)/bioinput-panel
 
 check-system-chip check-system-survive: stage-panel
 check-system-chip check-system-survive: GUEST_OPTIONS += --add $(BUILD)/stage-panel:/
+# Its "ip" gives the guest a network to share the panel on.
+check-system-chip: GUEST_OPTIONS += --add /bin/busybox:/usr/local/bin/busybox
 
 # TOPIC=name runs tests/panel/test_name.py alone.
 check-panel: $(BUILD)/bioinput-panel $(BUILD)/bioinputd $(BUILD)/bioinput $(BUILD)/desktop/draw-view
