@@ -2,6 +2,7 @@
 #include "panel/routes.h"
 
 #include "base/text.h"
+#include "panel/alarm.h"
 #include "panel/archive.h"
 #include "panel/assets.h"
 #include "panel/boards.h"
@@ -15,11 +16,13 @@
 static request_handler relay_query, relay_command;
 
 static const struct route routes[] = {
-	{ "status", BODY_NONE, .handle = relay_query, .bus_method = "GetStatus" },
+	{ "status", BODY_NONE, .handle = alarm_status },
 	{ "images", BODY_NONE, .handle = relay_query, .bus_method = "GetImages" },
 	{ "pause", BODY_JSON, .handle = relay_command, .bus_method = "Pause" },
 	{ "resume", BODY_JSON, .handle = relay_command, .bus_method = "Resume" },
 	{ "clear-alarm", BODY_JSON, .handle = relay_command, .bus_method = "ClearAlarm" },
+	{ "test-alarm", BODY_JSON, .handle = relay_command, .bus_method = "TestAlarm" },
+	{ "electrodes-off", BODY_JSON, .handle = alarm_electrodes_off },
 	{ "forget-words", BODY_JSON, .handle = relay_command, .bus_method = "ForgetWords" },
 	{ "undo", BODY_JSON, .handle = relay_command, .bus_method = "Undo" },
 	{ "settings", BODY_NONE, .handle = tuning_list },

@@ -12,14 +12,18 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
 
-from rig import BUILD, Rig, wait_for
+from rig import BUILD, LOCAL_NAME, Rig, wait_for
 
+HOME_ADDRESS = "192.0.2.1"  # kept for examples, by RFC 5737
 FLAGS = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--mute-audio",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
          "--disable-dev-shm-usage", "--no-proxy-server", "--lang=en-GB",
          "--disable-extensions", "--disable-software-rasterizer", "--disable-site-isolation-trials",
          "--disable-features=BackForwardCache,SpareRendererForSitePerProcess,WebUIOmniboxPopup",
-         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+         "--autoplay-policy=document-user-activation-required",
+         # As a phone would reach the panel. All of it stays on loopback.
+         f"--host-resolver-rules=MAP {LOCAL_NAME} 127.0.0.1, MAP {HOME_ADDRESS} 127.0.0.1,"
+         "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
 SIZES = {"desktop": (1200, 800), "phone": (360, 740)}
 VISITS = itertools.count()
 SCREENSHOTS = BUILD / "panel-screens"
@@ -145,9 +149,9 @@ class PageTest(RigTest):
         cls.page = Browser(cls.rig.folder)
         cls.addClassCleanup(cls.page.driver.quit)
 
-    def visit(self, screen):
+    def visit(self, screen, host="127.0.0.1"):
         """A new query makes it a fresh load."""
-        self.page.driver.get(f"{self.rig.link}?{next(VISITS)}#{screen}")
+        self.page.driver.get(f"{self.rig.link.replace('127.0.0.1', host)}?{next(VISITS)}#{screen}")
 
     def download(self, suffix):
         def finished():

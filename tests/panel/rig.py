@@ -16,6 +16,7 @@ from person import LABELS, Person
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = (ROOT / os.environ.get("BUILD", "build")).resolve()
+LOCAL_NAME = socket.gethostname().partition(".")[0].lower() + ".local"
 PATIENCE_SECONDS = int(os.environ.get("PATIENCE", 120))  # for a very busy machine
 
 
@@ -98,10 +99,15 @@ class Rig:
         self.daemon.wait()
         wait_for(lambda: self.person.frames == 0, "the person to notice")
 
-    def start_panel(self):
-        """Hands the socket over as systemd does."""
-        self.panel = self.spawn("sh", "-c", 'LISTEN_PID=$$ LISTEN_FDS=1 exec "$0" 3<&0 </dev/null',
-                                BUILD / "bioinput-panel", stdin=self.listener)
+    def start_panel(self, *more_listeners):
+        """Hands the sockets over as systemd does."""
+        fds = [each.fileno() for each in (self.listener, *more_listeners)]
+        # By way of high numbers, so that none is overwritten before it has been moved.
+        moves = [f"{100 + i}<&{fd}" for i, fd in enumerate(fds)]
+        moves += [f"{3 + i}<&{100 + i}-" for i in range(len(fds))]
+        self.panel = self.spawn(
+            "bash", "-c", f'LISTEN_PID=$$ LISTEN_FDS={len(fds)} exec "$0" {" ".join(moves)}',
+            BUILD / "bioinput-panel", stdin=subprocess.DEVNULL, pass_fds=fds)
         self.link = self.cli("panel", "--address", self.address).strip()
 
     def run(self, *command):

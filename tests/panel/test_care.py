@@ -113,9 +113,9 @@ class Care(PageTest):
         self.page.sees("Working", "h1")
 
         self.rig.call("RaiseAlarm")
-        self.page.sees("The alarm is sounding", "#banner")
+        self.page.sees("Call for help", "#banner")
         self.page.look("alarm")
-        self.tab_to("Clear the alarm")
+        self.tab_to("Stop the alarm")
         self.keys(Keys.ENTER)
         wait_for(lambda: not self.rig.get("status")["alarm"], "the alarm to stop")
 

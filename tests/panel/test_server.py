@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """What the server refuses, and what it survives. No browser is needed for these."""
 
+import http.client
 import socket
 from urllib.parse import urlsplit
 
 from browser import RigTest
-from rig import end, wait_for
+from rig import LOCAL_NAME, end, wait_for
 
 JSON = {"Content-Type": "application/json"}
 FILE = {"Content-Type": "application/octet-stream"}
@@ -42,6 +43,32 @@ class Guards(RigTest):
                                "ward": 200, "elsewhere.example": 403, "ward.example": 403,
                                "localhost.example": 403, "127.0.0.1.example": 403, "": 403}.items():
             self.assertEqual(self.status_of("GET", "", headers={"Host": host}), expected, host)
+
+    def test_the_machines_own_local_name_is_answered_and_still_guarded(self):
+        own = {"Host": f"{LOCAL_NAME.upper()}:8129"}
+        self.assertEqual(self.status_of("GET", "", headers=own), 200)
+        self.assertEqual(self.status_of("GET", "/", headers=own), 403)
+        self.assertEqual(self.status_of("GET", "", headers=own | {"Origin": "http://a.local"}), 403)
+        for host in (f"not-{LOCAL_NAME}", f"{LOCAL_NAME}.example", f"a.{LOCAL_NAME}", ".local"):
+            self.assertEqual(self.status_of("GET", "", headers={"Host": host}), 403, host)
+
+    def test_the_printed_qr_code_holds_the_link(self):
+        *rows, link = self.rig.cli("panel", "--qr", "--address", self.rig.address).splitlines()
+        modules = [[each in dark for each in row] for row in rows for dark in ("▀█", "▄█")]
+        pixels = "".join((" ".join(str(int(dark)) for dark in row for _ in range(4)) + "\n") * 4
+                         for row in modules)
+        picture = self.rig.folder / "code.pbm"
+        picture.write_text(f"P1 {4 * len(modules[0])} {4 * len(modules)}\n{pixels}")
+        self.assertEqual(link, self.rig.link)
+        self.assertEqual(self.rig.run("zbarimg", "--quiet", "--raw", "--nodbus", picture),
+                         link + "\n")
+
+    def test_a_wash_of_no_sensible_length_is_refused(self):
+        for seconds in (-1, 3601, "soon", None):
+            status, said = self.rig.try_post("electrodes-off", {"seconds": seconds})
+            self.assertEqual(status, 400)
+            self.assertIn("from 0 to 3600", said.decode())
+        self.assertEqual(self.rig.get("status")["electrodes_off_seconds"], 0)
 
     def test_a_link_or_a_form_changes_nothing(self):
         self.assertEqual(self.status_of("GET", "api/pause"), 405)
@@ -136,6 +163,19 @@ class Survival(RigTest):
             stop()
             self.assertFalse(self.rig.get("status")["muted"])
         self.assertEqual(self.rig.try_post("setup/keep")[0], 409)
+
+    def test_a_second_socket_is_served_too(self):
+        with socket.create_server(("127.0.0.1", 0)) as second:
+            end(self.rig.panel)
+            self.rig.start_panel(second)
+            for path, expected in ((urlsplit(self.rig.link).path + "api/status", 200), ("/", 403)):
+                connection = http.client.HTTPConnection(*second.getsockname())
+                self.addCleanup(connection.close)
+                connection.request("GET", path)
+                self.assertEqual(connection.getresponse().status, expected)
+        self.assertEqual(self.rig.request("GET", "api/status")[0], 200)
+        self.assertEqual(end(self.rig.panel), 0)
+        self.rig.start_panel()
 
     def test_a_damaged_recording_is_listed_and_explained(self):
         (self.rig.folder / "panel/recordings").mkdir(exist_ok=True)

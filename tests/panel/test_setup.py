@@ -33,6 +33,8 @@ class OneMuscle(PageTest):
 
         page.sees("Find the best channel", "h2")
         self.assertEqual(rig.get("status")["profile"], "talk")
+        page.sees("Keep pressing quickly until the alarm sounds")
+        page.sees("hold for at least seven seconds, let go, and press once")
         page.look("setup-exercise")
         page.press("Start")
         self.wait_out_exercise()

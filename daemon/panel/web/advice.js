@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Turns the daemon's figures into plain words, with what to do about them.
 
+import { formatDuration } from './device-clock.js';
 import { formatNumber, t, tc } from './language.js';
 
 const SOME_HUM_UV = 20;
@@ -17,7 +18,7 @@ const TIRED = 0.5;
  * @param {string} title
  * @returns {Finding}
  */
-function finding(tone, title, advice = '') {
+export function finding(tone, title, advice = '') {
 	return { tone, title, advice };
 }
 
@@ -34,8 +35,21 @@ export function describeOutage({ status }) {
 			'in a minute, restart the device.'));
 }
 
+/** @param {AlarmCause} cause */
+export function describeAlarm(cause) {
+	if (cause === 'test')
+		return finding('paused', t('Test of the alarm'), t('Nobody has called. It stops by itself.'));
+	if (cause === 'lost-input')
+		return finding('warn', t('Electrode or signal lost'),
+			t('The person cannot press or call. Go and check the electrodes and their wires.'));
+	return finding('bad', t('Call for help'), t('Go to the person now.'));
+}
+
 /** @param {Status} status */
 export function describeState(status) {
+	if (status.electrodes_off_seconds > 0 && status.state !== 'working')
+		return finding('warn', t('Electrodes off for a wash'),
+			t('A lost signal sounds no alarm for another %s.', formatDuration(status.electrodes_off_seconds)));
 	if (status.state === 'no-signal')
 		return finding('bad', tc('heading of the status', 'No signal'),
 			t('Nothing is coming from the amplifier. Check its power and its cable.'));

@@ -2,8 +2,8 @@
 // The panel's server. Every address is relative, and so carries the link's secret.
 
 import { pageLanguage, t } from './language.js';
+import { onTick } from './ticker.js';
 
-const STATUS_PERIOD_MS = 1000;
 const STATUS_PATIENCE_MS = 5000;
 const RETRY_MS = 1000;
 /* Streams speak about once a second. A radio link can go without either end being told. */
@@ -171,9 +171,20 @@ export function usesBrain({ electrodes }) {
 /** @type {Way[] | null} */
 let ways = null;
 
-/** @param {Status} status */
-async function markBrainChannels(status) {
-	ways = ways || (await get('setup/ways')).ways;
+/**
+ * @param {string} resource
+ * @param {AbortSignal} signal
+ */
+async function getUntil(resource, signal) {
+	return (await send(address(resource), { signal })).json();
+}
+
+/**
+ * @param {Status} status
+ * @param {AbortSignal} patience
+ */
+async function markBrainChannels(status, patience) {
+	ways = ways || (await getUntil('setup/ways', patience)).ways;
 
 	const brain = (ways || []).some(way => way.name === status.profile && usesBrain(way));
 
@@ -185,7 +196,7 @@ async function fetchStatus() {
 	const timer = setTimeout(() => patience.abort(), STATUS_PATIENCE_MS);
 
 	try {
-		return await markBrainChannels(await (await send(address('status'), { signal: patience.signal })).json());
+		return await markBrainChannels(await getUntil('status', patience.signal), patience.signal);
 	} catch (failure) {
 		return failure instanceof Refusal ? failure : new Refusal(0, '');
 	} finally {
@@ -193,22 +204,31 @@ async function fetchStatus() {
 	}
 }
 
-async function updateStatus() {
-	const status = latest = await fetchStatus();
+let [asked, answered] = [0, 0];
 
+async function updateStatus() {
+	const number = ++asked;
+	const status = await fetchStatus();
+
+	// An answer that was overtaken would ring again for an alarm that has just been stopped.
+	if (number < answered)
+		return;
+	answered = number;
+	latest = status;
 	[...watchers].forEach(watcher => watchers.has(watcher) && watcher(status));
 }
 
-/** @param {AbortSignal} life */
-export function pollStatus(life) {
-	repeat(life, STATUS_PERIOD_MS, updateStatus);
+export function pollStatus() {
+	onTick(() => answered === asked && updateStatus());
+	updateStatus();
 }
 
 /**
  * For a request that changes the status, so that the screen answers at once.
  * @param {string} resource
+ * @param {object} values
  */
-export async function command(resource) {
-	await post(resource);
+export async function command(resource, values = {}) {
+	await post(resource, values);
 	await updateStatus();
 }

@@ -1,20 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// The frame around the screens: navigation, language, and warnings that show on every one.
+// The frame around the screens: navigation and language. It starts the watch that they all share.
 
-import { describeOutage } from './advice.js';
-import { command, get, pollStatus, Refusal, watchStatus } from './api.js';
+import { showAlarm } from './alarm.js';
+import { get, pollStatus, Refusal, watchStatus } from './api.js';
+import { drawBanner, setScreenTitle } from './banner.js';
 import { showBoard } from './board.js';
-import { button, byId, el, fill, icon, refresh, select } from './dom.js';
+import { button, byId, el, fill, icon, select } from './dom.js';
 import {
 	chooseLanguage, followLanguage, languageNames, languageTag, pageLanguage, setLanguages, t,
 } from './language.js';
 import { showPhrases } from './phrases.js';
+import { startReadiness } from './readiness.js';
 import { showRecordings } from './recordings.js';
 import { showReview } from './review.js';
 import { showSetup } from './setup.js';
 import { showSignals } from './signals.js';
 import { showStatus } from './status.js';
 import { showTune } from './tune.js';
+import { startWatch } from './watch.js';
 
 /** @typedef {(root: HTMLElement, life: AbortSignal, subject: string) => void} Screen */
 
@@ -22,6 +25,7 @@ import { showTune } from './tune.js';
 function tabs() {
 	return [
 		{ name: 'status', label: t('Status'), show: showStatus },
+		{ name: 'alarm', label: t('Alarm'), show: showAlarm },
 		{ name: 'setup', label: t('Set up'), show: showSetup },
 		{ name: 'tune', label: t('Adjust'), show: showTune },
 		{ name: 'phrases', label: t('Phrases'), show: showPhrases },
@@ -64,18 +68,6 @@ function drawHeader(current) {
 		...languagePicker());
 }
 
-/** @param {Status | Refusal} status */
-function drawBanner(status) {
-	const outage = status instanceof Refusal && describeOutage(status);
-	const alarm = !(status instanceof Refusal) && status.alarm;
-
-	refresh(byId('banner'), [outage, alarm, pageLanguage()], () => [
-		outage && el('p', {}, el('strong', {}, outage.title), ' ', outage.advice),
-		alarm && el('p', {}, el('strong', {}, t('The alarm is sounding. Go to the person now.'))),
-		alarm && button(t('Clear the alarm'), () => command('clear-alarm')),
-	]);
-}
-
 function draw() {
 	const [name, subject] = location.hash.slice(1).split('/');
 	const tab = tabs().find(each => each.name === name) || tabs()[0];
@@ -90,11 +82,10 @@ function draw() {
 	screenLife.abort();
 	screenLife = new AbortController();
 	document.documentElement.lang = languageTag(pageLanguage());
-	document.title = `${tab.label} · bioinput`;
+	setScreenTitle(tab.label);
 	document.body.classList.toggle('full-screen', name === 'board');
 	drawHeader(tab.name);
 	fill(byId('main'), root);
-	watchStatus(screenLife.signal, drawBanner);
 	show(root, screenLife.signal, subject);
 }
 
@@ -125,6 +116,9 @@ async function followPerson(status) {
 function start() {
 	const forEver = new AbortController().signal;
 
+	startWatch(forEver);
+	startReadiness(drawBanner);
+	watchStatus(forEver, drawBanner);
 	watchStatus(forEver, followPerson);
 	addEventListener('hashchange', () => {
 		fill(byId('toast'));
@@ -133,7 +127,7 @@ function start() {
 		byId('main').focus({ preventScroll: true });
 	});
 	draw();
-	pollStatus(forEver);
+	pollStatus();
 }
 
 fetchLanguages().then(start);

@@ -8,6 +8,7 @@ import { t } from './language.js';
 
 const ICONS = {
 	status: 'M12 3a9 9 0 1 0 0 18a9 9 0 0 0 0-18M8 12.5l3 3 5-6.5',
+	alarm: 'M4 17h16l-2-3v-4a6 6 0 0 0-12 0v4zM10 20.5h4',
 	tune: 'M4 7h9M17 7h3M4 17h3M11 17h9M15 4.5v5M9 14.5v5',
 	signals: 'M2 13h4l3-8 5 15 3-7h5',
 	setup: 'M4 6l1.5 1.5L8 5M4 12l1.5 1.5L8 11M4 18l1.5 1.5L8 17M12 6h8M12 12h8M12 18h8',

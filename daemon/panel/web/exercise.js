@@ -3,28 +3,13 @@
 
 import { address, listen, post } from './api.js';
 import { button, card, el, field, fill, hint, icon, setText, toast } from './dom.js';
+import { howToCall } from './how-to-call.js';
 import { t } from './language.js';
+import { beep } from './sound.js';
 
+/* The person may have their eyes closed, or be unable to turn to the screen. */
 const TONES_HZ = { rest: 330, ready: 0, act: 880 };
 const ARROWS = new Map([['left', '←'], ['right', '→']]);
-
-/** @type {AudioContext | null} */
-let speaker = null;
-
-/**
- * The person may have their eyes closed, or be unable to turn to the screen.
- * @param {number} hz
- */
-function beep(hz) {
-	if (!speaker || !hz)
-		return;
-
-	const tone = new OscillatorNode(speaker, { frequency: hz });
-
-	tone.connect(new GainNode(speaker, { gain: 0.2 })).connect(speaker.destination);
-	tone.start();
-	tone.stop(speaker.currentTime + 0.2);
-}
 
 /**
  * Shows cues until the exercise ends.
@@ -42,8 +27,8 @@ export function followCues(root, life, onEnd) {
 
 	life.addEventListener('abort', () => following.abort());
 	fill(root, card('', box, progress, el('div', { class: 'row' },
-		el('span', { class: 'grow hint' }, t(
-			'Presses do nothing now, but five short ones call for help. Stay with the person.')), stop)));
+		el('span', { class: 'grow hint' }, t('Presses do nothing now but call for help. Stay with the person.')),
+		stop), howToCall()));
 	stop.focus();
 	listen(following.signal, address('setup/cues'), (/** @type {ExerciseState} */ state) => {
 		if (!state.cue) {
@@ -51,7 +36,7 @@ export function followCues(root, life, onEnd) {
 			onEnd(state);
 			return;
 		}
-		if (state.cue.number !== number)
+		if (state.cue.number !== number && TONES_HZ[state.cue.kind])
 			beep(TONES_HZ[state.cue.kind]);
 		number = state.cue.number;
 		box.classList.toggle('effort-now', state.cue.kind === 'act');
@@ -111,7 +96,6 @@ export function offerExercise(root, life, exercise, plan) {
 	const gestures = el('input', { name: 'gestures', maxlength: 200, autocomplete: 'off' });
 	const again = () => offerExercise(root, life, exercise, plan);
 	const start = async () => {
-		speaker = speaker || new AudioContext();
 		await post('setup/start',
 			{ exercise: exercise.name, input: exercise.input, way: plan.way, gestures: gestures.value });
 		followCues(root, life, state => state.result || state.failure ? showResult(root, state, { ...plan, again }) :
@@ -124,7 +108,7 @@ export function offerExercise(root, life, exercise, plan) {
 		exercise.name === 'gestures' && el('details', {},
 			el('summary', {}, t('Choose other gestures')),
 			field(t('Their names, with commas between'), gestures)),
-		hint(t('A high tone means act, and a low one means rest.')),
+		hint(t('A high tone means act, and a low one means rest.')), howToCall(),
 		el('div', { class: 'row actions' }, button(t('Start'), start, { class: 'primary' }),
 			plan.skip && button(t('Skip this'), plan.skip))));
 	heading.focus();

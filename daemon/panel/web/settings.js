@@ -24,6 +24,14 @@ export class SettingsForm {
 		}
 	}
 
+	/**
+	 * @param {string} name
+	 * @param {(value: string) => void} show called after each load
+	 */
+	follow(name, show) {
+		this.fields.push([name, show]);
+	}
+
 	/** @param {string} name */
 	find(name) {
 		return this.settings.find(setting => setting.name === name);
@@ -50,7 +58,7 @@ export class SettingsForm {
 			Object.assign(input, type === 'flag' ? { checked: text === 'yes' } : { value: text });
 
 		show(value);
-		this.fields.push([name, show]);
+		this.follow(name, show);
 		input.addEventListener('change', () => attempt(() => this.change({ [name]: read() })));
 		return input;
 	}

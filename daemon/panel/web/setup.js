@@ -5,6 +5,7 @@ import { get, post, Refusal, usesBrain, watchStatus } from './api.js';
 import { attempt, button, card, el, fill, hint, icon } from './dom.js';
 import { placementGuide } from './electrodes.js';
 import { followCues, offerExercise, showResult } from './exercise.js';
+import { howToCall } from './how-to-call.js';
 import { pageLanguage, t, tc } from './language.js';
 import { electrodeList } from './status.js';
 
@@ -150,6 +151,7 @@ class Guide {
 		fill(this.body, card('',
 			el('div', { class: 'verdict good' }, icon('good'), el('div', {}, heading,
 				el('p', {}, t('Before you leave, watch the person press and call for help once.')))),
+			howToCall(),
 			el('div', { class: 'row actions' },
 				el('a', { class: 'button primary', href: '#status' }, t('See the status')),
 				el('a', { class: 'button', href: '#tune' }, t('Adjust the effort')))));

@@ -7,6 +7,7 @@ import {
 import { address, command, listen, Refusal, watchStatus } from './api.js';
 import { button, card, el, hint, icon, refresh, setText } from './dom.js';
 import { t } from './language.js';
+import { washCard } from './wash.js';
 
 /** @param {Channel} channel */
 function electrode(channel) {
@@ -93,7 +94,8 @@ export function showStatus(root, life) {
 		el('div', { class: 'row actions' }, pause,
 			el('a', { class: 'button', href: '#board' }, t('Show the board'))),
 		problems,
-		el('div', { class: 'columns' }, card(t('Electrodes'), electrodeList(life)), nowCard(life)));
+		el('div', { class: 'columns' }, card(t('Electrodes'), electrodeList(life)),
+			el('div', { class: 'stack' }, washCard(life), nowCard(life))));
 
 	watchStatus(life, status => {
 		const out = status instanceof Refusal;

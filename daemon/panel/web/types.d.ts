@@ -8,6 +8,9 @@ interface Language {
 	messages: Record<string, string>;
 }
 
+type AlarmCause = 'call' | 'lost-input' | 'test';
+interface Call { cause: AlarmCause, at: number | null, cleared_at: number | null }
+
 /** See docs/dbus.md. */
 interface Status {
 	state: 'working' | 'no-input' | 'no-signal' | 'lent';
@@ -16,9 +19,16 @@ interface Status {
 	paused: boolean;
 	muted: boolean;
 	alarm: boolean;
+	alarm_cause: AlarmCause | null;
+	alarm_since: number | null;
+	calls: Call[];
+	electrodes_off_seconds: number;
 	can_undo: boolean;
 	problems: { part: string, message: string }[];
 	channels: Channel[];
+	/** These two are added by alarm.c. */
+	now: number;
+	local_name: string;
 }
 
 interface Channel {
@@ -144,4 +154,9 @@ declare class Dygraph {
 	toDataYCoord(y: number): number;
 }
 
-interface Navigator { wakeLock?: { request(kind: 'screen'): Promise<{ release(): Promise<void> }> } }
+interface WakeLockSentinel { released: boolean, release(): Promise<void> }
+interface Navigator {
+	wakeLock?: { request(kind: 'screen'): Promise<WakeLockSentinel> };
+	userActivation?: { hasBeenActive: boolean };
+	audioSession?: { type: string };
+}
