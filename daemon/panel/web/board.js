@@ -180,22 +180,5 @@ export function showBoard(root, life) {
 			el('a', { class: 'button', href: '#status' }, t('Close'))),
 		message, progress, typed, grid.node, middle);
 	listen(life, address('view'), event => draw(event.view), drawBreak);
-	keepAwake(life);
 	life.addEventListener('abort', () => document.fullscreenElement && attempt(() => document.exitFullscreen()));
-}
-
-/**
- * The person cannot touch the screen to wake it. Browsers allow this on loopback and HTTPS only.
- * @param {AbortSignal} life
- */
-function keepAwake(life) {
-	const request = async () => {
-		const lock = navigator.wakeLock && await navigator.wakeLock.request('screen').catch(() => null);
-
-		if (lock)
-			life.addEventListener('abort', () => lock.release());
-	};
-
-	document.addEventListener('visibilitychange', request, { signal: life });
-	request();
 }
