@@ -232,8 +232,9 @@ def routes(appliance):
     yield from post("recordings/delete", name=recording)
 
     yield from post("change", changes={"Scan.Step": 2})
-    for route in ("undo", "pause", "resume", "clear-alarm", "forget-words"):
+    for route in ("undo", "pause", "resume", "test-alarm", "clear-alarm", "forget-words"):
         yield from post(route)
+    yield from post("electrodes-off", seconds=0)
     yield from upload("phrases/store", "phrases-en.obf")
     yield from upload("board/import?name=home.obz", "own-home.obz")
     yield from post("board/remove")
