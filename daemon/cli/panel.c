@@ -21,6 +21,11 @@ struct endpoint {
 	char host[NI_MAXHOST], port[NI_MAXSERV];
 };
 
+enum side {
+	SIDE_LOOPBACK,
+	SIDE_NETWORK
+};
+
 struct wishes {
 	const char *address;
 	bool renew, share, unshare, qr;
@@ -35,13 +40,15 @@ static int split_address(const char *address, struct endpoint *endpoint, struct 
 	return 0;
 }
 
-static bool is_loopback(const struct endpoint *endpoint)
+static enum side side_of(const struct endpoint *endpoint)
 {
-	return text_after(endpoint->host, "127.") || streq(endpoint->host, "::1");
+	if (text_after(endpoint->host, "127.") || streq(endpoint->host, "::1"))
+		return SIDE_LOOPBACK;
+	return SIDE_NETWORK;
 }
 
-/* Of several sockets, gives the first that other devices can reach, if there is one. */
-static int ask_systemd(struct endpoint *endpoint, struct error *error)
+/* Of several sockets, gives the first that is on @side, or else the first of all. */
+static int ask_systemd(enum side side, struct endpoint *endpoint, struct error *error)
 {
 	_message_ sd_bus_message *reply = NULL;
 	_bus_ sd_bus *bus = NULL;
@@ -57,7 +64,7 @@ static int ask_systemd(struct endpoint *endpoint, struct error *error)
 	while (reply && sd_bus_message_read(reply, "(ss)", &kind, &address) > 0) {
 		if (split_address(address, &each, error) < 0)
 			continue;
-		if (!found || (is_loopback(endpoint) && !is_loopback(&each)))
+		if (!found || (side_of(endpoint) != side && side_of(&each) == side))
 			*endpoint = each;
 		found = true;
 	}
@@ -149,6 +156,8 @@ static int print_links(const struct wishes *wishes, const struct endpoint *endpo
 		return print_shared_links(endpoint->port, secret, error);
 	if (everywhere)
 		log_info("The panel is open to other devices. Add --qr for their link.");
+	if (wishes->qr && side_of(endpoint) == SIDE_LOOPBACK)
+		log_warning("This link works on this machine only. For a phone, use --share.");
 	return print_link(everywhere ? "localhost" : endpoint->host, endpoint->port, secret,
 			  wishes->qr, error);
 }
@@ -163,10 +172,10 @@ static int change_sharing(bool share, struct endpoint *endpoint, struct error *e
 			    "only root may open or close the panel. Run this with sudo.");
 	r = share ? panel_share(endpoint->port, error) : panel_unshare(error);
 	if (r >= 0)
-		r = ask_systemd(endpoint, error);
+		r = ask_systemd(SIDE_NETWORK, endpoint, error);
 	if (r < 0)
 		return r;
-	if (share ? !is_every_address(endpoint) : !is_loopback(endpoint))
+	if (share ? !is_every_address(endpoint) : side_of(endpoint) == SIDE_NETWORK)
 		return fail(error, EEXIST,
 			    "another drop-in has the panel listen on %s. Find it with \"systemctl "
 			    "cat bioinput-panel.socket\", and remove it.",
@@ -197,8 +206,10 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 	command_parse(command, options, argc, argv);
 	if (wishes.share + wishes.unshare + !!wishes.address > 1)
 		command_usage_error(command, "give only one of --share, --unshare and --address");
-	r = wishes.address ? split_address(wishes.address, &endpoint, error) :
-			     ask_systemd(&endpoint, error);
+	/* Sharing widens loopback's port, so that the link on this machine goes on working. */
+	r = wishes.address ?
+		    split_address(wishes.address, &endpoint, error) :
+		    ask_systemd(wishes.share ? SIDE_LOOPBACK : SIDE_NETWORK, &endpoint, error);
 	if (r >= 0 && (wishes.share || wishes.unshare))
 		r = change_sharing(wishes.share, &endpoint, error);
 	if (r < 0 || (wishes.unshare && !wishes.renew))
