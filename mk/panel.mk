@@ -12,7 +12,7 @@ $(BUILD)/bioinput-panel: $(call objects,$(call sources,panel)) $(LIB)
 # For "bioinput panel --share".
 $(BUILD)/bioinput: private LIBRARIES += libqrencode
 
-.PHONY: install-panel stage-panel check-panel lint-panel
+.PHONY: install-panel stage-panel check-panel check-panel-share lint-panel
 install: install-panel
 
 install-panel: $(BUILD)/bioinput-panel
@@ -28,8 +28,14 @@ stage-panel: $(BUILD)/bioinput-panel
 
 check-system-chip check-system-survive: stage-panel
 check-system-chip check-system-survive: GUEST_OPTIONS += --add $(BUILD)/stage-panel:/
-# Its "ip" gives the guest a network to share the panel on.
-check-system-chip: GUEST_OPTIONS += --add /bin/busybox:/usr/local/bin/busybox
+# Two boots of one disk, which is too slow for "make check". The guest borrows busybox's "ip".
+check-panel-share: guest stage-panel
+	$(Q)disk=$(BUILD)/panel-share.img; rm -f $$disk; trap 'rm -f $$disk' EXIT; \
+	for boot in first-boot second-boot; do \
+		tests/vm/run --systemd --disk $$disk --add $(BUILD)/stage-panel:/ \
+			--add /bin/busybox:/usr/local/bin/busybox \
+			panel-share-$$boot tests/system/run ../panel/share $$boot || exit; \
+	done
 
 # TOPIC=name runs tests/panel/test_name.py alone.
 check-panel: $(BUILD)/bioinput-panel $(BUILD)/bioinputd $(BUILD)/bioinput $(BUILD)/desktop/draw-view
