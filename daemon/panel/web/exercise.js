@@ -108,8 +108,9 @@ export function offerExercise(root, life, exercise, plan) {
 		exercise.name === 'gestures' && el('details', {},
 			el('summary', {}, t('Choose other gestures')),
 			field(t('Their names, with commas between'), gestures)),
-		hint(t('A high tone means act, and a low one means rest.')), howToCall(),
+		hint(t('A high tone means act, and a low one means rest.')),
 		el('div', { class: 'row actions' }, button(t('Start'), start, { class: 'primary' }),
-			plan.skip && button(t('Skip this'), plan.skip))));
+			plan.skip && button(t('Skip this'), plan.skip)),
+		howToCall()));
 	heading.focus();
 }

@@ -6,7 +6,8 @@ import { t } from './language.js';
 import { SettingsForm } from './settings.js';
 
 /**
- * It follows Help.Run, so that it never teaches a gesture that is turned off.
+ * It follows Help.Run, so that it never teaches a gesture that is turned off. It fills in a moment
+ * later, so put it below any buttons.
  * @param {SettingsForm} [shared] a form that the caller loads; without one it loads its own
  */
 export function howToCall(shared) {

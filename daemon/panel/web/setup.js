@@ -151,10 +151,10 @@ class Guide {
 		fill(this.body, card('',
 			el('div', { class: 'verdict good' }, icon('good'), el('div', {}, heading,
 				el('p', {}, t('Before you leave, watch the person press and call for help once.')))),
-			howToCall(),
 			el('div', { class: 'row actions' },
 				el('a', { class: 'button primary', href: '#status' }, t('See the status')),
-				el('a', { class: 'button', href: '#tune' }, t('Adjust the effort')))));
+				el('a', { class: 'button', href: '#tune' }, t('Adjust the effort'))),
+			howToCall()));
 		heading.focus();
 	}
 }
