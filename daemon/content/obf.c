@@ -18,6 +18,9 @@ static const char *const known_actions[][2] = {
 	{ ":completion", "word" }, { ":prediction", "word" },
 };
 
+/* These call for help on any board. Those stored with release 0.1.1 have them as plain phrases. */
+static const char *const urgent_phrases[] = { "I cannot breathe well", "No respiro bien" };
+
 struct loader {
 	struct board_files *files;
 	struct pool *pool;
@@ -65,8 +68,9 @@ static int find_or_add_board(struct loader *loader, char *key, const struct boar
 	return 0;
 }
 
+/* A "say" with no text of its own says @speech. */
 static int add_action(struct loader *loader, struct button *button, const char *action,
-		      struct error *error)
+		      const char *speech, struct error *error)
 {
 	const char *own = text_after(action, OWN_PREFIX);
 	struct command *command = &button->commands[button->command_count];
@@ -87,6 +91,10 @@ static int add_action(struct loader *loader, struct button *button, const char *
 			    SPEECH_SIZE - 1);
 
 	button->command_count++;
+	if (own && strcaseeq(own, "say") && *speech) {
+		*command = (struct command){ COMMAND_SAY, .text = speech };
+		return 0;
+	}
 	if (own)
 		return command_from_text(copy_to_pool(loader, own, SPEECH_SIZE), PLACE_BOARD,
 					 command, error);
@@ -104,7 +112,7 @@ static bool is_action(const char *spoken)
 
 /* Returns how many actions the button has, whether or not they are understood. */
 static int add_actions(struct loader *loader, struct button *button, json_object *object,
-		       struct error *error)
+		       const char *speech, struct error *error)
 {
 	json_object *list = json_member(object, "actions", json_type_array);
 	const char *spoken = json_text(object, "vocalization");
@@ -113,12 +121,12 @@ static int add_actions(struct loader *loader, struct button *button, json_object
 	if (!single && spoken && is_action(spoken))
 		single = spoken;
 	if (!json_length(list) && single && *single)
-		return add_action(loader, button, single, error) ?: 1;
+		return add_action(loader, button, single, speech, error) ?: 1;
 
 	for (size_t i = 0; i < json_length(list); i++) {
 		int r = add_action(loader, button,
 				   json_object_get_string(json_object_array_get_idx(list, i)) ?: "",
-				   error);
+				   speech, error);
 
 		if (r < 0)
 			return r;
@@ -126,15 +134,53 @@ static int add_actions(struct loader *loader, struct button *button, json_object
 	return json_length(list);
 }
 
+static const struct command *find_command(const struct button *button, enum command_type type)
+{
+	for (size_t i = 0; i < button->command_count; i++) {
+		if (button->commands[i].type == type)
+			return &button->commands[i];
+	}
+	return NULL;
+}
+
+static bool is_urgent(const char *text)
+{
+	text += strspn(text, " ¡");
+	for (size_t i = 0; i < ARRAY_SIZE(urgent_phrases); i++) {
+		const char *rest = text_after(text, urgent_phrases[i]);
+
+		if (rest && !rest[strspn(rest, " .!")])
+			return true;
+	}
+	return false;
+}
+
+/* An urgent phrase calls too, and a call says its @vocalization, if it has one, first. */
+static void join_speech_and_call(struct button *button, const char *vocalization)
+{
+	const struct command *says = find_command(button, COMMAND_SAY);
+	bool calls = find_command(button, COMMAND_ALARM);
+	struct command *commands = button->commands;
+
+	if (button->command_count == BUTTON_MAX_COMMANDS)
+		return;
+	if (says && !calls && (is_urgent(says->text) || is_urgent(button->cell.label))) {
+		commands[button->command_count++] = (struct command){ .type = COMMAND_ALARM };
+	} else if (calls && !says && vocalization) {
+		memmove(commands + 1, commands, button->command_count++ * sizeof(*commands));
+		commands[0] = (struct command){ COMMAND_SAY, .text = vocalization };
+	}
+}
+
 static enum cell_kind kind_of(const struct button *button)
 {
+	if (find_command(button, COMMAND_ALARM))
+		return CELL_ALARM;
 	switch (button->commands[0].type) {
 	case COMMAND_WORD:
 		return CELL_WORD;
 	case COMMAND_LETTER:
 		return CELL_LIKELY_LETTER;
-	case COMMAND_ALARM:
-		return CELL_ALARM;
 	case COMMAND_TEXT:
 		return CELL_LETTER;
 	case COMMAND_SAY:
@@ -156,13 +202,15 @@ static int read_button(struct loader *loader, json_object *object, struct button
 	const char *spoken = json_text(object, "vocalization");
 	const char *label =
 		json_text(object, "label") ?: obf_id(json_object_object_get(object, "label"));
+	const char *speech;
 	char *key;
 	int actions, r;
 
 	if (spoken && (!*spoken || is_action(spoken)))
 		spoken = NULL;
 	button->cell.label = copy_to_pool(loader, label ?: spoken, LABEL_SIZE);
-	actions = add_actions(loader, button, object, error);
+	speech = copy_to_pool(loader, spoken ?: label, SPEECH_SIZE);
+	actions = add_actions(loader, button, object, speech, error);
 	if (actions < 0)
 		return actions;
 
@@ -172,13 +220,12 @@ static int read_button(struct loader *loader, json_object *object, struct button
 		return r;
 	loader->broken_links += link && !button->link;
 
-	if (!actions && !button->link && (spoken || *button->cell.label)) {
+	if (!actions && !button->link && *speech)
 		button->commands[button->command_count++] =
-			(struct command){ COMMAND_SAY, .text = copy_to_pool(loader, spoken ?: label,
-									    SPEECH_SIZE) };
-	} else if (spoken) {
+			(struct command){ COMMAND_SAY, .text = speech };
+	else if (spoken)
 		button->cell.cue = copy_to_pool(loader, spoken, LABEL_SIZE);
-	}
+	join_speech_and_call(button, spoken ? speech : NULL);
 	button->cell.kind = kind_of(button);
 	return 0;
 }

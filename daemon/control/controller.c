@@ -140,6 +140,50 @@ bool controller_tune(struct controller *controller, const struct settings *setti
 	return true;
 }
 
+void controller_bookmark(const struct controller *controller, struct bookmark *bookmark)
+{
+	const struct session *session = &controller->session;
+
+	TEXT_COPY(bookmark->profile, controller->settings.general.profile);
+	TEXT_COPY(bookmark->first_mode, session->offered.modes[0]->name);
+	bookmark->send = session->settings.typing.send;
+	TEXT_COPY(bookmark->mode, session->chosen->name);
+	TEXT_COPY(bookmark->previous_mode, session->previous ? session->previous->name : "");
+	bookmark->sending = session->writer.sending;
+	writer_bookmark(&session->writer, &bookmark->writer);
+}
+
+/* NULL if the settings no longer allow it. */
+static const struct mode *bookmarked_mode(const struct session *session,
+					  const char name[MODE_NAME_SIZE])
+{
+	const struct mode *mode;
+	struct error ignored;
+
+	if (!memchr(name, '\0', MODE_NAME_SIZE) ||
+	    mode_find_usable(&session->settings, name, &mode, &ignored) < 0)
+		return NULL;
+	return mode;
+}
+
+void controller_restore(struct controller *controller, const struct bookmark *bookmark)
+{
+	struct session *session = &controller->session;
+	bool same_profile = strncmp(bookmark->profile, controller->settings.general.profile,
+				    sizeof(bookmark->profile)) == 0;
+
+	if (same_profile &&
+	    bookmarked_mode(session, bookmark->first_mode) == session->offered.modes[0]) {
+		session->chosen = bookmarked_mode(session, bookmark->mode) ?: session->chosen;
+		session->previous = bookmarked_mode(session, bookmark->previous_mode);
+	}
+	if (same_profile && bookmark->send == session->settings.typing.send)
+		session->writer.sending = bookmark->sending;
+	writer_restore(&session->writer, &bookmark->writer);
+	session_return(session);
+	change_mode(controller);
+}
+
 static void route(struct controller *controller, const struct press *press)
 {
 	struct session *session = &controller->session;
@@ -345,6 +389,11 @@ void controller_notify(struct controller *controller, const char *text)
 bool controller_is_paused(const struct controller *controller)
 {
 	return controller->session.resting;
+}
+
+bool controller_hides_text(const struct controller *controller)
+{
+	return controller->session.writer.hidden;
 }
 
 const struct bindings *controller_bindings(const struct controller *controller)

@@ -5,6 +5,7 @@
 
 #include "config/settings.h"
 #include "control/action.h"
+#include "control/bookmark.h"
 #include "control/doings.h"
 #include "detect/controls.h"
 
@@ -25,6 +26,11 @@ DEFINE_CLEANUP(struct controller *, controller_free)
  * nothing, if @settings need a new controller and new content.
  */
 bool controller_tune(struct controller *controller, const struct settings *settings);
+
+/* Fills all of @bookmark, and never allocates. */
+void controller_bookmark(const struct controller *controller, struct bookmark *bookmark);
+/* Goes on from there. After a change of profile or of Control.Mode, the mode is the new one. */
+void controller_restore(struct controller *controller, const struct bookmark *bookmark);
 
 /*
  * Finds the controls that the settings name; on failure it keeps those it had. With NULL, or
@@ -50,6 +56,7 @@ void controller_notify(struct controller *controller, const char *text);
 void controller_words_changed(struct controller *controller);
 
 bool controller_is_paused(const struct controller *controller);
+bool controller_hides_text(const struct controller *controller);
 /* As last attached, whether or not modes get their presses now. */
 const struct bindings *controller_bindings(const struct controller *controller);
 const struct doings *controller_doings(const struct controller *controller);

@@ -11,9 +11,12 @@ enum tone {
 	TONE_LONG = 500,
 	TONE_PROMPT = 1500,
 	TONE_MISTAKE = 250,
+	TONE_TICK = 750, /* a step of a scan whose cue must not be spoken */
 };
 
 static inline void emit_tone(struct action_sink sink, enum tone tone)
 {
-	EMIT(sink, ACTION_TONE, .x = tone, .y = tone == TONE_PRESS ? 0.05 : 0.15);
+	bool brief = tone == TONE_PRESS || tone == TONE_TICK;
+
+	EMIT(sink, ACTION_TONE, .x = tone, .y = brief ? 0.05 : 0.15);
 }

@@ -155,9 +155,14 @@ static void cue(struct scanner *scanner, struct session *session)
 	if (!scanner->spoken || scanner->cued == scanner->steps || scanner->level == SCAN_AGAIN)
 		return;
 	scanner->cued = scanner->steps;
-	EMIT(session->sink, ACTION_CUE,
-	     .text = stop == LEAVE_ROW ? translate(session->language, "Leave the row") :
-					 (scanner->cells[stop].cue ?: scanner->cells[stop].label));
+	if (stop == LEAVE_ROW)
+		EMIT(session->sink, ACTION_CUE,
+		     .text = translate(session->language, "Leave the row"));
+	else if (scanner->secret[stop])
+		emit_tone(session->sink, TONE_TICK);
+	else
+		EMIT(session->sink, ACTION_CUE,
+		     .text = scanner->cells[stop].cue ?: scanner->cells[stop].label);
 }
 
 bool scanner_step(struct scanner *scanner, struct session *session)

@@ -28,6 +28,7 @@ struct scanner {
 	/* The owner fills these in. A prediction with no label is passed over. */
 	const char *name;
 	struct view_cell cells[SCANNER_MAX_CELLS];
+	bool secret[SCANNER_MAX_CELLS]; /* a tick takes the place of its cue */
 	size_t cell_count;
 	bool menu, linear, spoken;
 	bool safe_pace;

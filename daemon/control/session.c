@@ -13,6 +13,8 @@
 /* The pointer starts slowly, so that small moves are possible with any control. */
 #define CREEP_SHARE 0.06
 #define RAMP_SECONDS 1.5
+/* Boards for building sentences have buttons such as "want to". Longer ones are whole phrases. */
+#define FRAGMENT_MAX_WORDS 2
 
 double session_slowdown(const struct session *session)
 {
@@ -92,6 +94,7 @@ void session_choose(struct session *session, const struct mode *mode)
 	if (mode != session->chosen) {
 		session->previous = session->chosen;
 		session->chosen = mode;
+		writer_resume(&session->writer);
 		/* Armed modifiers stay, for a Ctrl+click. */
 		held_keys_release(&session->held_keys, false);
 	}
@@ -159,9 +162,47 @@ static void deliver_message(struct session *session, enum action_type how)
 		show_notice(session, translate(session->language, "Saved."));
 }
 
+static bool is_fragment(const char *text)
+{
+	size_t words = 0;
+	char word[WORD_SIZE];
+	bool ignored;
+
+	if (strpbrk(text, ".?!"))
+		return false;
+	while (word_next(&text, word, &ignored))
+		words++;
+	return words <= FRAGMENT_MAX_WORDS;
+}
+
+/* On the person's own board, as in the program that it came from, words add up to a sentence. */
+static void say(struct session *session, const char *text)
+{
+	struct writer *writer = &session->writer;
+
+	EMIT(session->sink, ACTION_SPEAK, .text = text);
+	if (session->chosen == &board_mode && session->content->own && !writer->hidden &&
+	    is_fragment(text))
+		writer_add_words(writer, text);
+	else
+		writer_set_phrase(writer, text);
+}
+
+static void toggle_password(struct session *session)
+{
+	bool hidden = !session->writer.hidden;
+
+	writer_set_hidden(&session->writer, hidden);
+	show_notice(session, hidden ? translate(session->language,
+						"Typing is hidden until you end the password.") :
+				      translate(session->language, "Typing is no longer hidden."));
+	if (session->settings.scan.cues == CUES_ALL)
+		EMIT(session->sink, ACTION_NOTICE, .text = session->notice);
+}
+
 static void remember(struct session *session, const struct command *command)
 {
-	if (session->writer.hidden)
+	if (session->writer.hidden || command->type == COMMAND_PASSWORD)
 		session->last = (struct command){};
 	else if (command->type == COMMAND_TEXT || command->type == COMMAND_DOUBLE_CLICK ||
 		 command->type == COMMAND_KEY ||
@@ -173,6 +214,24 @@ static bool erases(const struct command *command)
 {
 	return command->type == COMMAND_DELETE_WORD ||
 	       (command->type == COMMAND_KEY && command->chord.code == XKB_KEY_BackSpace);
+}
+
+bool session_may_name(const struct session *session, const struct command *command)
+{
+	switch (command->type) {
+	case COMMAND_ALARM:
+	case COMMAND_BACK:
+	case COMMAND_MENU:
+	case COMMAND_MODE:
+	case COMMAND_PASSWORD:
+	case COMMAND_REST:
+	case COMMAND_SAY:
+		return true;
+	case COMMAND_KEY:
+		return !session->writer.hidden || command->chord.code == XKB_KEY_Return;
+	default:
+		return !session->writer.hidden;
+	}
 }
 
 void session_run(struct session *session, const struct command *command)
@@ -211,8 +270,7 @@ void session_run(struct session *session, const struct command *command)
 		writer_delete_word(writer);
 		break;
 	case COMMAND_SAY:
-		EMIT(session->sink, ACTION_SPEAK, .text = command->text);
-		writer_add_phrase(writer, command->text);
+		say(session, command->text);
 		break;
 	case COMMAND_SPEAK:
 		deliver_message(session, ACTION_SPEAK);
@@ -224,7 +282,7 @@ void session_run(struct session *session, const struct command *command)
 		writer_clear(writer);
 		break;
 	case COMMAND_PASSWORD:
-		writer_set_hidden(writer, !writer->hidden);
+		toggle_password(session);
 		break;
 	case COMMAND_SEND:
 		writer_break(writer);

@@ -43,6 +43,8 @@ struct session {
 };
 
 void session_run(struct session *session, const struct command *command);
+/* Whether a cue may name @command. During a password, only those that can be no part of it. */
+bool session_may_name(const struct session *session, const struct command *command);
 
 void session_choose(struct session *session, const struct mode *mode);
 /* Ends a menu: back to the chosen mode, or to the rest. */

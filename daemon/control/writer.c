@@ -43,11 +43,16 @@ static void cut_message(struct writer *writer, size_t length)
 	writer->message[length] = '\0';
 	writer->fence = MIN(writer->fence, length);
 	writer->soft_space = writer->finished = false;
+	writer->sent = writer->sent && length;
+	*writer->phrase = '\0';
 }
 
 void writer_clear(struct writer *writer)
 {
-	cut_message(writer, 0);
+	if (*writer->phrase)
+		*writer->phrase = '\0';
+	else
+		cut_message(writer, 0);
 }
 
 static void learn_last_word(struct writer *writer)
@@ -68,7 +73,7 @@ static void drop_older_half(struct writer *writer)
 static void append(struct writer *writer, int32_t character)
 {
 	if (writer->finished)
-		writer_clear(writer);
+		cut_message(writer, 0);
 	if (writer->length + UTF8_MAX >= MESSAGE_SIZE)
 		drop_older_half(writer);
 	cut_message(writer,
@@ -85,6 +90,7 @@ static void record(struct writer *writer, int32_t character)
 	if (!is_letter(character))
 		learn_last_word(writer);
 	append(writer, character);
+	writer->sent = writer->sent || writer->sending;
 }
 
 static void send_key(struct writer *writer, struct chord key)
@@ -171,7 +177,10 @@ static void separate(struct writer *writer)
 void writer_break(struct writer *writer)
 {
 	learn_last_word(writer);
+	if (writer->sent && !writer->finished)
+		cut_message(writer, 0);
 	separate(writer);
+	writer->hidden_length = 0;
 }
 
 void writer_key(struct writer *writer, struct chord key)
@@ -187,10 +196,8 @@ void writer_key(struct writer *writer, struct chord key)
 	send_key(writer, key);
 	if (plain && key.code == XKB_KEY_space)
 		record(writer, ' ');
-	else
+	else if (key.code != XKB_KEY_Caps_Lock)
 		writer_break(writer);
-	if (key.code == XKB_KEY_Return)
-		writer_set_hidden(writer, false);
 }
 
 void writer_delete_word(struct writer *writer)
@@ -232,7 +239,7 @@ void writer_complete(struct writer *writer, const char *word)
 	size_t start, same = 0;
 
 	if (writer->finished)
-		writer_clear(writer);
+		cut_message(writer, 0);
 	start = word_start(writer);
 	while (word[same] && word[same] == writer->message[start + same])
 		same++;
@@ -247,7 +254,7 @@ void writer_complete(struct writer *writer, const char *word)
 	writer->soft_space = true;
 }
 
-void writer_add_phrase(struct writer *writer, const char *text)
+void writer_add_words(struct writer *writer, const char *text)
 {
 	writer_break(writer);
 	for (int32_t character; (character = utf8_next(&text)) > 0;)
@@ -255,9 +262,26 @@ void writer_add_phrase(struct writer *writer, const char *text)
 	separate(writer);
 }
 
+void writer_set_phrase(struct writer *writer, const char *text)
+{
+	if (writer->finished)
+		cut_message(writer, 0);
+	TEXT_COPY(writer->phrase, text);
+}
+
+void writer_resume(struct writer *writer)
+{
+	if (writer->length)
+		*writer->phrase = '\0';
+}
+
 const char *writer_finish(struct writer *writer)
 {
-	if (!writer->length || writer->hidden)
+	if (writer->hidden)
+		return NULL;
+	if (*writer->phrase)
+		return writer->phrase;
+	if (!writer->length)
 		return NULL;
 	learn_last_word(writer);
 	writer->finished = true;
@@ -266,9 +290,11 @@ const char *writer_finish(struct writer *writer)
 
 void writer_set_hidden(struct writer *writer, bool hidden)
 {
-	/* A word begun just before may be the start of the password: it is not learned. */
+	const char *space = strrchr(writer->message, ' ');
+
+	/* What was typed since the last space may be the start of the password. */
 	if (hidden && !writer->finished)
-		cut_message(writer, word_start(writer));
+		cut_message(writer, space ? space + 1 - writer->message : 0);
 	separate(writer);
 	writer->hidden = hidden;
 	writer->hidden_length = 0;
@@ -276,8 +302,9 @@ void writer_set_hidden(struct writer *writer, bool hidden)
 
 void writer_show(const struct writer *writer, struct view *view)
 {
-	const char *tail =
-		writer->message + writer->length - MIN(writer->length, VIEW_TEXT_SIZE - 1);
+	const char *text = *writer->phrase ? writer->phrase : writer->message;
+	size_t length = strlen(text);
+	const char *tail = text + length - MIN(length, VIEW_TEXT_SIZE - 1);
 	size_t bullets = MIN(writer->hidden_length, (VIEW_TEXT_SIZE - 1) / strlen(BULLET));
 
 	view->text.shown = true;
@@ -289,4 +316,39 @@ void writer_show(const struct writer *writer, struct view *view)
 	TEXT_COPY(view->text.typed, writer->hidden ? "" : tail);
 	while (bullets--)
 		TEXT_APPEND(view->text.typed, BULLET);
+}
+
+void writer_bookmark(const struct writer *writer, struct writer_bookmark *bookmark)
+{
+	/* Not the whole buffers: what was erased is still in them, past the terminator. */
+	TEXT_COPY(bookmark->message, writer->message);
+	TEXT_COPY(bookmark->phrase, writer->phrase);
+	bookmark->fence = writer->fence;
+	bookmark->hidden_length = MIN(writer->hidden_length, MESSAGE_SIZE);
+	bookmark->finished = writer->finished;
+	bookmark->soft_space = writer->soft_space;
+	bookmark->sent = writer->sent;
+	bookmark->hidden = writer->hidden;
+}
+
+/* A daemon may have been killed in the middle of writing @from. */
+static void restore_text(char *to, const char *from, size_t size)
+{
+	memcpy(to, from, size - 1);
+	to[size - 1] = '\0';
+	if (!utf8_is_valid(to))
+		text_make_printable(to);
+}
+
+void writer_restore(struct writer *writer, const struct writer_bookmark *bookmark)
+{
+	restore_text(writer->message, bookmark->message, sizeof(writer->message));
+	restore_text(writer->phrase, bookmark->phrase, sizeof(writer->phrase));
+	writer->length = strlen(writer->message);
+	writer->fence = MIN(bookmark->fence, writer->length);
+	writer->finished = bookmark->finished;
+	writer->soft_space = bookmark->soft_space;
+	writer->sent = bookmark->sent;
+	writer->hidden = bookmark->hidden;
+	writer->hidden_length = writer->hidden ? MIN(bookmark->hidden_length, MESSAGE_SIZE) : 0;
 }

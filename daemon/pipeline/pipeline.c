@@ -150,6 +150,16 @@ static void attach_help(struct pipeline *pipeline)
 		    pipeline->detectors ? detectors_activities(pipeline->detectors) : NULL);
 }
 
+/* The old controller lets go of everything before the new one takes over. */
+static void hand_over(struct controller *old, struct controller *new)
+{
+	struct bookmark bookmark;
+
+	controller_bookmark(old, &bookmark);
+	controller_free(old);
+	controller_restore(new, &bookmark);
+}
+
 int pipeline_configure(struct pipeline *pipeline, const struct settings *settings, bool reread,
 		       struct error *error)
 {
@@ -169,8 +179,7 @@ int pipeline_configure(struct pipeline *pipeline, const struct settings *setting
 	pipeline->settings = *settings;
 	attach_help(pipeline);
 	if (parts.controller) {
-		/* The old controller lets go of everything before the new one takes over. */
-		controller_free(TAKE_PTR(parts.controller));
+		hand_over(TAKE_PTR(parts.controller), pipeline->controller);
 		controller_step(pipeline->controller, pipeline->now);
 		controller_set_muted(pipeline->controller, pipeline->muted);
 		if (paused)
@@ -233,6 +242,7 @@ struct pipeline_state pipeline_state(const struct pipeline *pipeline)
 		.input_health = controller_input_health(controller),
 		.paused = controller_is_paused(controller),
 		.muted = pipeline->muted,
+		.hides_text = controller_hides_text(controller),
 		.alarm = help_memory(pipeline->help).cause,
 		.has_input = help_has_input(pipeline->help),
 	};
@@ -254,6 +264,16 @@ void pipeline_set_paused(struct pipeline *pipeline, bool paused)
 int pipeline_set_mode(struct pipeline *pipeline, const char *name, struct error *error)
 {
 	return controller_set_mode(pipeline->controller, name, error);
+}
+
+void pipeline_bookmark(const struct pipeline *pipeline, struct bookmark *bookmark)
+{
+	controller_bookmark(pipeline->controller, bookmark);
+}
+
+void pipeline_restore(struct pipeline *pipeline, const struct bookmark *bookmark)
+{
+	controller_restore(pipeline->controller, bookmark);
 }
 
 void pipeline_notify(struct pipeline *pipeline, const char *text)

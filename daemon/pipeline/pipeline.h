@@ -34,7 +34,8 @@ DEFINE_CLEANUP(struct pipeline *, pipeline_free)
 
 /*
  * All or nothing, and it rebuilds no more than it must. With @reread it loads boards and models
- * again even where their names are the same. A new source ends the stream.
+ * again even where their names are the same. A new source ends the stream. The person keeps their
+ * mode and their message.
  */
 int pipeline_configure(struct pipeline *pipeline, const struct settings *settings, bool reread,
 		       struct error *error);
@@ -58,7 +59,7 @@ struct pipeline_state {
 	const char *running_mode; /* that, or a menu or a rest that interrupts it */
 	const char *input_health;
 	enum alarm_cause alarm;
-	bool paused, muted, has_input;
+	bool paused, muted, has_input, hides_text;
 };
 
 struct pipeline_state pipeline_state(const struct pipeline *pipeline);
@@ -66,6 +67,8 @@ const struct view *pipeline_view(struct pipeline *pipeline);
 
 void pipeline_set_paused(struct pipeline *pipeline, bool paused);
 int pipeline_set_mode(struct pipeline *pipeline, const char *name, struct error *error);
+void pipeline_bookmark(const struct pipeline *pipeline, struct bookmark *bookmark);
+void pipeline_restore(struct pipeline *pipeline, const struct bookmark *bookmark);
 void pipeline_notify(struct pipeline *pipeline, const char *text);
 
 char *pipeline_take_learned_words(struct pipeline *pipeline);

@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 
 #include "base/alloc.h"
 #include "base/text.h"
@@ -16,7 +17,8 @@ struct restart_memory *restart_memory_open(double now)
 	const char *directory = getenv("RUNTIME_DIRECTORY");
 	_cleanup_(freep) char *path = directory ? xasprintf("%s/" MEMORY_FILE, directory) : NULL;
 	_cleanup_(closep) int fd = path ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600) : -1;
-	bool kept = fd >= 0 && posix_fallocate(fd, 0, sizeof(struct restart_memory)) == 0;
+	bool kept = fd >= 0 && fchmod(fd, 0600) == 0 &&
+		    posix_fallocate(fd, 0, sizeof(struct restart_memory)) == 0;
 	struct restart_memory *memory =
 		mmap(NULL, sizeof(*memory), PROT_READ | PROT_WRITE,
 		     MAP_SHARED | (kept ? 0 : MAP_ANONYMOUS), kept ? fd : -1, 0);
@@ -53,16 +55,31 @@ static void restore_help(const struct restart_memory *memory, struct help *help,
 	help_restore(help, &kept);
 }
 
+static void restore_place(struct restart_memory *memory, struct pipeline *pipeline)
+{
+	struct bookmark *bookmark = &memory->bookmark;
+	struct error ignored;
+
+	if (memory->bookmark_version != BOOKMARK_VERSION) {
+		memory->mode[sizeof(memory->mode) - 1] = '\0';
+		/* If the settings no longer have that mode, their first one stays. */
+		pipeline_set_mode(pipeline, memory->mode, &ignored);
+		return;
+	}
+	/* A restart into another profile is a fresh start, but must not show a password. */
+	if (memory->stopped_in_order &&
+	    strncmp(bookmark->profile, pipeline->settings.general.profile,
+		    sizeof(bookmark->profile)) != 0)
+		bookmark->writer = (struct writer_bookmark){ .hidden = bookmark->writer.hidden };
+	pipeline_restore(pipeline, bookmark);
+}
+
 bool restart_memory_restore(struct restart_memory *memory, struct pipeline *pipeline, double now)
 {
 	bool crashed = !memory->stopped_in_order;
-	struct error ignored;
 
+	restore_place(memory, pipeline);
 	memory->stopped_in_order = false;
-	memory->mode[sizeof(memory->mode) - 1] = '\0';
-	/* If the settings no longer have that mode, their first one stays. */
-	if (crashed && !streq(memory->mode, pipeline_state(pipeline).mode))
-		pipeline_set_mode(pipeline, memory->mode, &ignored);
 	/* Not even an upgrade may wake someone who rests, or silence their call for help. */
 	if (memory->paused)
 		pipeline_set_paused(pipeline, true);
@@ -84,4 +101,6 @@ void restart_memory_update(struct restart_memory *memory, const struct pipeline 
 	memory->electrodes_off_until = now + silence.excused_seconds;
 	memory->paused = state.paused;
 	TEXT_COPY(memory->mode, state.mode);
+	pipeline_bookmark(pipeline, &memory->bookmark);
+	memory->bookmark_version = BOOKMARK_VERSION;
 }

@@ -2,11 +2,11 @@
 #pragma once
 
 /*
- * Carries the alarm and a pause over a restart, and the mode over a crash.
+ * Carries the alarm, a pause, the mode and the message over a crash or a restart.
  *
  * It is mapped from the runtime directory, so it is current at whatever moment the daemon dies.
  * systemd keeps that directory over a restart, and removes it after a stop. An upgrade is a
- * restart too, so the next release must be able to read this layout.
+ * restart too, so the next release must be able to read this layout. Only the daemon can read it.
  */
 
 #include "pipeline/pipeline.h"
@@ -20,6 +20,8 @@ struct restart_memory {
 	/* Release 0.1.1 has none of these, so they are 0 in a file that it left. */
 	enum alarm_cause alarm_cause;
 	double lost_share, electrodes_off_until;
+	int bookmark_version;
+	struct bookmark bookmark;
 };
 
 /* Never fails: with no runtime directory, it lasts as long as the process. */

@@ -26,9 +26,13 @@ static void log_state(const struct pipeline_state *old, const struct pipeline_st
 	log_flag(now, "alarm", old->alarm != ALARM_NONE, new->alarm != ALARM_NONE);
 }
 
-static bool can_write(const struct view *view)
+static bool can_write(struct pipeline *pipeline)
 {
-	return view->text.shown || view->morse.shown || (view->board.shown && !view->board.menu);
+	const struct view *view = pipeline_view(pipeline);
+
+	/* A pointer can type a password too, on the desktop's own keyboard. */
+	return pipeline_state(pipeline).hides_text || view->text.shown || view->morse.shown ||
+	       (view->board.shown && !view->board.menu);
 }
 
 static void log_control(struct logged_control *old, const struct control *control,
@@ -42,7 +46,7 @@ static void log_control(struct logged_control *old, const struct control *contro
 	if (old->tired != control->tired)
 		log_debug("%.3f s: %s is %s", now, control->name,
 			  control->tired ? "tired" : "rested");
-	if (old->on != control->on && !can_write(pipeline_view(pipeline)))
+	if (old->on != control->on && !can_write(pipeline))
 		log_debug("%.3f s: %s is %s", now, control->name,
 			  control->on ? "pressed" : "released");
 	*old = (struct logged_control){ control->available, control->tired, control->on };

@@ -103,6 +103,58 @@ static void a_smiley_is_spoken_and_not_taken_for_an_action(void **state)
 	assert_int_not_equal(board->buttons[0].commands[0].type, COMMAND_SAY);
 }
 
+static void assert_speaks_and_calls(const char *text, const char *speech)
+{
+	const struct button *button;
+
+	assert_works(load_text(text));
+	button = &board->buttons[0];
+	assert_int_equal(button->cell.kind, CELL_ALARM);
+	assert_int_equal(button->command_count, 2);
+	assert_int_equal(button->commands[0].type, COMMAND_SAY);
+	assert_string_equal(button->commands[0].text, speech);
+	assert_int_equal(button->commands[1].type, COMMAND_ALARM);
+}
+
+static void any_button_can_speak_and_call(void **state)
+{
+	/* The shipped button, once the panel has changed its label. */
+	assert_speaks_and_calls(
+		ONE_BUTTON(
+			"'label':'No air','actions':[':ext_bioinput_say',':ext_bioinput_alarm']"),
+		"No air");
+	assert_speaks_and_calls(
+		ONE_BUTTON("'label':'!','vocalization':'I choke','action':':ext_bioinput_alarm'"),
+		"I choke");
+	assert_works(load_text(ONE_BUTTON("'label':'Nurse','action':':ext_bioinput_alarm'")));
+	assert_int_equal(board->buttons[0].command_count, 1);
+}
+
+static void trouble_with_breathing_calls_from_a_board_of_release_0_1_1(void **state)
+{
+	assert_speaks_and_calls(ONE_BUTTON("'label':'I cannot breathe well'"),
+				"I cannot breathe well");
+	assert_speaks_and_calls(ONE_BUTTON("'label':'¡no respiro bien!'"), "¡no respiro bien!");
+	assert_works(load_text(ONE_BUTTON("'label':'I cannot breathe well when I lie flat'")));
+	assert_int_equal(board->buttons[0].cell.kind, CELL_PHRASE);
+}
+
+static void words_on_an_own_board_add_up_and_its_phrases_do_not(void **state)
+{
+	struct user user;
+
+	test_text_file("boards/words.obf",
+		       requote("{'buttons':[{'id':1,'label':'I want'},{'id':2,'label':'tea'},"
+			       "{'id':3,'label':'Turn me over'}]," GRID("[[1,2,3]]") "}"));
+	assert_works(START("Boards.Own=words", "Control.Mode=board", "Typing.Predict=no"));
+	user_start(&user, &rig, &flawless, 0);
+	assert_true(user_pick(&user, "Turn me over") && user_pick(&user, "I want") &&
+		    user_pick(&user, "tea"));
+	assert_string_equal(user_look(&user)->text.typed, "I want tea ");
+	assert_true(user_pick(&user, "Turn me over"));
+	assert_string_equal(user_look(&user)->text.typed, "Turn me over");
+}
+
 static void bad_boards_are_refused_with_the_place(void **state)
 {
 	assert_refused(
@@ -138,7 +190,7 @@ static void an_archive_is_used_with_one_switch(void **state)
 	assert_string_equal(user_look(&user)->text.typed, "Tea ");
 	assert_true(user_pick(&user, "Top") && user_pick(&user, "Drinks"));
 	assert_true(user_pick(&user, "Back") && user_pick(&user, "Help!"));
-	assert_true(controller_alarm_sounds(rig.controller));
+	assert_true(rig_view(&rig)->alarm);
 }
 
 static void archives_have_limits(void **state)
@@ -300,6 +352,9 @@ int main(void)
 		TEST(a_board_has_gaps_spans_and_ids_of_either_type),
 		TEST(links_to_nothing_speak_and_urls_are_not_kept),
 		TEST(a_smiley_is_spoken_and_not_taken_for_an_action),
+		TEST(any_button_can_speak_and_call),
+		TEST(trouble_with_breathing_calls_from_a_board_of_release_0_1_1),
+		TEST(words_on_an_own_board_add_up_and_its_phrases_do_not),
 		TEST(bad_boards_are_refused_with_the_place),
 		TEST(an_archive_is_used_with_one_switch),
 		TEST(archives_have_limits),

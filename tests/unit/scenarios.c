@@ -247,6 +247,12 @@ static bool daemon_step(const char *verb, char *rest)
 		assert_works(settings_set(&run.rig.settings, name, rest, &error));
 		if (!controller_tune(controller, &run.rig.settings))
 			TEXT_APPEND(run.log, "needs a new controller\n");
+	} else if (streq(verb, "reload")) {
+		struct bookmark bookmark;
+
+		controller_bookmark(controller, &bookmark);
+		rig_renew(&run.rig);
+		controller_restore(run.rig.controller, &bookmark);
 	} else if (streq(verb, "stop")) {
 		controller_free(TAKE_PTR(run.rig.controller));
 	} else {

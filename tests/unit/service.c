@@ -57,8 +57,29 @@ static void the_alarm_and_a_rest_outlive_release_0_1_1(void **state)
 
 	test_file("vigil", &crashed, sizeof(crashed));
 	restart(true, "keyboard");
-	/* Only a crash keeps the mode. */
-	restart(false, "phrases");
+	restart(false, "keyboard");
+}
+
+static void a_torn_bookmark_or_a_later_releases_does_no_harm(void **state)
+{
+	for (int version = BOOKMARK_VERSION; version <= BOOKMARK_VERSION + 1; version++) {
+		_cleanup_(pipeline_freep) struct pipeline *pipeline = start_pipeline("keyboard");
+		struct restart_memory *memory = restart_memory_open(0);
+		const struct view *view;
+
+		restart_memory_update(memory, pipeline, 0);
+		memset(&memory->bookmark, 0xe9, sizeof(memory->bookmark));
+		memory->bookmark.writer.hidden = false;
+		memory->bookmark_version = version;
+		memory->stopped_in_order = false;
+		restart_memory_restore(memory, pipeline, 0);
+		restart_memory_close(memory);
+
+		view = pipeline_view(pipeline);
+		assert_string_equal(view->mode, "keyboard");
+		assert_true(utf8_is_valid(view->text.typed));
+		assert_int_equal(*view->text.typed != '\0', version == BOOKMARK_VERSION);
+	}
 }
 
 /* What the two signals have told a display. */
@@ -142,6 +163,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_alarm_and_a_rest_outlive_release_0_1_1),
+		cmocka_unit_test(a_torn_bookmark_or_a_later_releases_does_no_harm),
 		cmocka_unit_test(at_rest_the_meter_moves_and_the_view_is_seldom_built),
 		cmocka_unit_test(a_display_that_knows_only_the_view_sees_every_step_of_a_press),
 	};

@@ -75,6 +75,16 @@ static bool is_active(const struct session *session, const struct command *comma
 	}
 }
 
+static bool is_secret(const struct session *session, const struct button *button)
+{
+	/* A link has no commands, and its first is then COMMAND_NONE. */
+	for (size_t i = 0; i < MAX(button->command_count, 1); i++) {
+		if (!session_may_name(session, &button->commands[i]))
+			return true;
+	}
+	return false;
+}
+
 static void show_letter(struct view_cell *cell, const char *letter, const struct language *language)
 {
 	bool is_space = streq(letter, " ");
@@ -100,6 +110,7 @@ static void update_cells(struct boards *boards, struct session *session)
 		struct view_cell *cell = &boards->scanner.cells[i];
 
 		cell->active = is_active(session, &board->buttons[i].commands[0]);
+		boards->scanner.secret[i] = is_secret(session, &board->buttons[i]);
 		if (cell->kind == CELL_WORD)
 			cell->label = words < offer->word_count ? offer->words[words++] : "";
 		else if (cell->kind == CELL_LIKELY_LETTER)
@@ -118,6 +129,7 @@ static void open_board(struct boards *boards, struct session *session)
 	scanner->linear = session->settings.scan.order == SCAN_LINEAR;
 	scanner->spoken = session->settings.scan.cues == CUES_ALL;
 	scanner->cell_count = board->button_count;
+	memset(scanner->secret, 0, sizeof(scanner->secret));
 	for (size_t i = 0; i < board->button_count; i++)
 		scanner->cells[i] = board->buttons[i].cell;
 	if (!leads_to_menu(board))

@@ -96,6 +96,9 @@ static void main_enter(struct session *session, void *state)
 	    session->resting ? translate(session->language, "Wake") :
 			       translate(session->language, "Back"),
 	    (struct command){ .type = COMMAND_NONE });
+	if (session->writer.hidden)
+		add(menu, translate(session->language, "End password"),
+		    (struct command){ .type = COMMAND_PASSWORD });
 	for (size_t i = 0; i < session->offered.count; i++) {
 		if (session->offered.modes[i] != session->chosen)
 			add_mode(menu, session, session->offered.modes[i]);

@@ -70,7 +70,7 @@ static void end_letter(struct morse *morse, struct session *session)
 		morse->move = &code->command;
 	morse->moved = 0;
 	session_run(session, &code->command);
-	if (session->settings.scan.cues == CUES_ALL && !session->writer.hidden)
+	if (session->settings.scan.cues == CUES_ALL && session_may_name(session, &code->command))
 		EMIT(session->sink, ACTION_CUE, .text = code->label);
 }
 
