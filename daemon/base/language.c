@@ -19,6 +19,7 @@ struct language {
 	char code[LANGUAGE_CODE_SIZE];
 	struct catalogue catalogue;
 	struct stat file; /* as it was when read */
+	struct error fault; /* empty if it was read whole */
 	struct language *older;
 };
 
@@ -104,7 +105,6 @@ static const struct language *load(const char *code, const char *path, const str
 	static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 	static struct language *newest;
 	struct language *language;
-	struct error error;
 
 	pthread_mutex_lock(&lock);
 	language = newest;
@@ -116,8 +116,9 @@ static const struct language *load(const char *code, const char *path, const str
 		language->file = *file;
 		language->older = newest;
 		newest = language;
-		if (catalogue_read(path, &language->catalogue, &error) < 0)
-			log_warning("%s What could not be read stays in English.", error.message);
+		if (catalogue_read(path, &language->catalogue, &language->fault) < 0)
+			log_warning("%s What could not be read stays in English.",
+				    language->fault.message);
 	}
 	pthread_mutex_unlock(&lock);
 	return language;
@@ -135,6 +136,22 @@ const struct language *language_find(const char *code)
 		return LANGUAGE_ENGLISH;
 	path = find_file(canonical, &file);
 	return path ? load(canonical, path, &file) : NULL;
+}
+
+const struct language *language_without_catalogue(const char *code)
+{
+	_cleanup_(freep) char *path = NULL;
+	char canonical[LANGUAGE_CODE_SIZE];
+
+	if (!read_code(code, canonical))
+		return NULL;
+	path = xasprintf("%s/" FOLDER "/%s" SUFFIX, data_directory(), canonical);
+	return load(canonical, path, &(struct stat){});
+}
+
+const struct error *language_fault(const struct language *language)
+{
+	return language && *language->fault.message ? &language->fault : NULL;
 }
 
 static const struct language *find_before(const char *text, const char *ends)

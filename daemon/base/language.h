@@ -38,6 +38,10 @@ const struct catalogue *language_catalogue(const struct language *language);
  * or has changed. A damaged one is logged, and gives what it can.
  */
 const struct language *language_find(const char *code);
+/* For a language whose catalogue has gone: all its messages are in English. NULL for no code. */
+const struct language *language_without_catalogue(const char *code);
+/* Why some or all of its catalogue could not be read, or NULL. */
+const struct error *language_fault(const struct language *language);
 /* For a locale's name, such as "pt_BR.UTF-8": the language of that country, or else the plain one.
  */
 const struct language *language_of_locale(const char *locale);
