@@ -39,8 +39,7 @@ struct detectors {
 	struct bridge bridge;
 };
 
-static void input_name(const struct input_settings *settings, size_t input,
-		       char name[CONTROL_NAME_SIZE])
+void input_name(const struct input_settings *settings, size_t input, char name[CONTROL_NAME_SIZE])
 {
 	if (settings->name[0])
 		text_copy(name, CONTROL_NAME_SIZE, settings->name);

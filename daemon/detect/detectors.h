@@ -40,3 +40,6 @@ const struct controls *detectors_controls(const struct detectors *detectors);
 const struct activities *detectors_activities(const struct detectors *detectors);
 /* Whether an input reads the channel. */
 bool detectors_use_channel(const struct detectors *detectors, size_t channel);
+
+/* What modes call the input that has @settings, counted from 0. */
+void input_name(const struct input_settings *settings, size_t input, char name[CONTROL_NAME_SIZE]);
