@@ -10,11 +10,15 @@
 /* In the state directory: what "bioinput set" and the panel have changed. */
 #define TUNED_FILE "tuned.conf"
 
-/* These add a file's settings to @list. */
-int settings_read(struct text_file *file, struct assignments *list, struct error *error);
+/* Adds a file's settings to @list, or fails at its first mistake. */
 int settings_read_file(const char *path, struct assignments *list, struct error *error);
-/* Adds bioinput.conf and its drop-ins, where they exist. */
+/* The same for bioinput.conf and its drop-ins, where they exist. */
 int settings_read_configuration(struct assignments *list, struct error *error);
+
+/* These go on past mistakes, and note them; see assignments_keep_mistake(). */
+void settings_salvage(struct text_file *file, struct assignments *list, struct mistakes *mistakes);
+void settings_salvage_file(const char *path, struct assignments *list, struct mistakes *mistakes);
+void settings_salvage_configuration(struct assignments *list, struct mistakes *mistakes);
 
 /* A file that reads back as @list. The caller frees it. */
 char *settings_to_text(const struct assignments *list);

@@ -43,26 +43,64 @@ static int load_board(struct store *store, const char *key, const char *name, co
 	return r < 0 ? fail_at(error, r, "Boards.%s", key) : 0;
 }
 
-static int load_boards(struct store *store, const struct board_settings *names,
-		       const char *language, struct error *error)
+/* The shipped board of that @name, or else the @usual one, in English if need be. */
+static const struct board *shipped_board(struct store *store, const char *name, const char *usual,
+					 const char *language)
 {
-	struct content *content = &store->content;
-	int r = load_board(store, "Keyboard", names->keyboard, language, &content->keyboard, error);
+	/* Any board is given rows that lead to help and to the menu. */
+	static const struct board empty = { .name = "" };
+	const struct board *board;
+	struct error ignored;
+	int r;
 
-	if (r >= 0)
-		r = load_board(store, "Phrases", names->phrases, language, &content->phrases,
-			       error);
-	if (r >= 0 && *names->own)
-		r = load_board(store, "Own", names->own, language, &content->own, error);
-	return r;
+	find_only_shipped_files(true);
+	r = load_board(store, "", name, language, &board, &ignored);
+	if (r < 0)
+		r = load_board(store, "", usual, language, &board, &ignored);
+	if (r < 0)
+		r = load_board(store, "", usual, language_code(LANGUAGE_ENGLISH), &board, &ignored);
+	find_only_shipped_files(false);
+	return r < 0 ? &empty : board;
 }
 
-static int load_morse(struct store *store, const char *table, const char *language,
+static int load_boards(struct store *store, const struct board_settings *names,
+		       const char *language, struct file_faults *faults, struct error *error)
+{
+	struct content *content = &store->content;
+	const struct {
+		enum file_use use;
+		const char *key, *name, *usual;
+		const struct board **board;
+	} boards[] = {
+		{ FILE_KEYBOARD, "Keyboard", names->keyboard, "keyboard", &content->keyboard },
+		{ FILE_PHRASES, "Phrases", names->phrases, "phrases", &content->phrases },
+		/* Without this one, its mode shows the phrases. */
+		{ FILE_OWN_BOARD, "Own", names->own, NULL, &content->own },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		const char *name = boards[i].name, *usual = boards[i].usual;
+		int r = 0;
+
+		if (*name || usual)
+			r = load_board(store, boards[i].key, name, language, boards[i].board,
+				       error);
+		if (file_faults_note(faults, boards[i].use, r, error) < 0)
+			return r;
+		if (r < 0)
+			*boards[i].board =
+				usual ? shipped_board(store, name, usual, language) : NULL;
+	}
+	return 0;
+}
+
+static int read_morse(struct store *store, const char *table, const char *language,
 		      struct error *error)
 {
 	const char *name = *table ? table : language;
 	_cleanup_(freep) char *path = find_named_file("morse", name, ".txt");
 
+	store->content.morse_keys = store->content.morse_mouse = (struct morse_table){};
 	if (!path && !*table)
 		path = find_named_file("morse", language_code(LANGUAGE_ENGLISH), ".txt");
 	if (!path)
@@ -74,18 +112,55 @@ static int load_morse(struct store *store, const char *table, const char *langua
 				 &store->content.morse_mouse, error);
 }
 
-static int load_words(struct store *store, const struct settings *settings,
-		      const struct state_files *personal, struct error *error)
+static int load_morse(struct store *store, const char *table, const char *language,
+		      struct file_faults *faults, struct error *error)
 {
-	int r = vocabulary_load(settings, &store->pool, &store->predictor, error);
+	int r = read_morse(store, table, language, error);
+	struct error ignored;
 
-	if (r >= 0 && personal)
-		store->words_unread = !learned_words_load(personal, &store->predictor);
+	if (file_faults_note(faults, FILE_MORSE, r, error) < 0 || r >= 0)
+		return r;
+	find_only_shipped_files(true);
+	if (read_morse(store, "", language, &ignored) < 0 &&
+	    read_morse(store, "", language_code(LANGUAGE_ENGLISH), &ignored) < 0)
+		store->content.morse_keys.count = store->content.morse_mouse.count = 0;
+	find_only_shipped_files(false);
+	return 0;
+}
+
+/* If not even the shipped words load, nothing is predicted or learned. */
+static int load_usual_words(struct store *store, const struct settings *settings)
+{
+	struct settings usual = *settings;
+	struct error ignored;
+	int r;
+
+	*usual.control.typing.dictionary = '\0';
+	if (vocabulary_load(&usual, &store->pool, &store->predictor, &ignored) >= 0)
+		return 0;
+	find_only_shipped_files(true);
+	r = vocabulary_load(&usual, &store->pool, &store->predictor, &ignored);
+	find_only_shipped_files(false);
 	return r;
 }
 
-int content_load(const struct settings *settings, const struct state_files *personal,
-		 struct content **ret, struct error *error)
+static int load_words(struct store *store, const struct settings *settings,
+		      const struct state_files *personal, struct file_faults *faults,
+		      struct error *error)
+{
+	int r = vocabulary_load(settings, &store->pool, &store->predictor, error);
+
+	if (file_faults_note(faults, FILE_WORDS, r, error) < 0)
+		return r;
+	if (r < 0)
+		r = load_usual_words(store, settings);
+	if (r >= 0 && personal)
+		store->words_unread = !learned_words_load(personal, &store->predictor);
+	return 0;
+}
+
+int content_load_despite(const struct settings *settings, const struct state_files *personal,
+			 struct file_faults *faults, struct content **ret, struct error *error)
 {
 	const struct control_settings *control = &settings->control;
 	const char *language = language_code(settings->general.language);
@@ -97,15 +172,23 @@ int content_load(const struct settings *settings, const struct state_files *pers
 	content->predictor = &store->predictor;
 	r = mode_list_read(control, &modes, error);
 	if (r >= 0)
-		r = load_boards(store, &control->boards, language, error);
+		r = load_boards(store, &control->boards, language, faults, error);
 	if (r >= 0)
-		r = load_morse(store, control->morse.table, language, error);
+		r = load_morse(store, control->morse.table, language, faults, error);
 	if (r >= 0 && control->typing.predict && mode_list_has(&modes, &keyboard_mode))
-		r = load_words(store, settings, personal, error);
+		r = load_words(store, settings, personal, faults, error);
+	else
+		file_faults_note(faults, FILE_WORDS, 0, error);
 	if (r < 0)
 		return r;
 	*ret = TAKE_PTR(content);
 	return 0;
+}
+
+int content_load(const struct settings *settings, const struct state_files *personal,
+		 struct content **ret, struct error *error)
+{
+	return content_load_despite(settings, personal, &(struct file_faults){}, ret, error);
 }
 
 void content_free(struct content *content)

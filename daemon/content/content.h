@@ -5,12 +5,16 @@
 
 #include "base/state-files.h"
 #include "config/settings.h"
+#include "content/file-faults.h"
 
 struct content;
 
 /* Reads the learned words from @personal, unless that is NULL; damage there is no failure. */
 int content_load(const struct settings *settings, const struct state_files *personal,
 		 struct content **ret, struct error *error);
+/* The same, with shipped files in the place of those whose @faults are put up with. */
+int content_load_despite(const struct settings *settings, const struct state_files *personal,
+			 struct file_faults *faults, struct content **ret, struct error *error);
 void content_free(struct content *content);
 DEFINE_CLEANUP(struct content *, content_free)
 

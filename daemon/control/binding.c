@@ -49,10 +49,11 @@ static int find_part(struct binding *binding, const char *part, struct error *er
 int binding_find(const struct controls *controls, const char *name, struct binding *binding,
 		 struct error *error)
 {
+	static const struct control lost = { .name = LOST_CONTROL, .kind = CONTROL_SWITCH };
 	char names[400] = "";
 
-	*binding = (struct binding){ .choice = -1 };
-	if (!*name)
+	*binding = (struct binding){ streq(name, lost.name) ? &lost : NULL, .choice = -1 };
+	if (!*name || binding->control)
 		return 0;
 	for (size_t i = 0; i < controls->count; i++) {
 		const char *rest = text_after(name, controls->items[i].name);

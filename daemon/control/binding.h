@@ -8,6 +8,10 @@
 
 #include "detect/controls.h"
 
+#define DEFAULT_MAIN_CONTROL "input1"
+/* Names a control that is never available, in place of those of an input that cannot run. */
+#define LOST_CONTROL "(lost)"
+
 struct binding {
 	const struct control *control; /* NULL if the setting is empty */
 	int choice; /* -1 is any */

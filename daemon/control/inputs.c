@@ -36,7 +36,7 @@ int bindings_find(const struct control_settings *settings, const struct controls
 	for (size_t i = 0; i < MAX_SWITCHES; i++) {
 		const char *name = settings->switches[i].control;
 
-		r = binding_find(controls, i == MAIN_SWITCH && !*name ? "input1" : name,
+		r = binding_find(controls, i == MAIN_SWITCH && !*name ? DEFAULT_MAIN_CONTROL : name,
 				 &bindings->switches[i], error);
 		if (r < 0)
 			return fail_at(error, r, "Switch%.0zu.Control", i ? i + 1 : 0);

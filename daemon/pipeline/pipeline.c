@@ -4,9 +4,11 @@
 #include "base/alloc.h"
 #include "base/paths.h"
 #include "content/model-file.h"
+#include "pipeline/lost-model.h"
 
 /* What a change builds before anything running is touched. NULL keeps the running part. */
 struct parts {
+	struct settings usable;
 	bool new_inputs;
 	struct model *models[MAX_INPUTS];
 	struct detectors *detectors;
@@ -84,60 +86,94 @@ static int load_model(const char *name, struct model **ret, struct error *error)
 	return model_load(path, ret, error);
 }
 
-static int build_inputs(const struct settings *settings, const struct stream_format *format,
-			struct parts *parts, struct error *error)
+static bool wants_model(const struct input_settings *input)
 {
-	int r = 0;
-
-	for (size_t i = 0; r >= 0 && i < MAX_INPUTS; i++) {
-		if (*settings->inputs[i].model && *settings->inputs[i].detector)
-			r = load_model(settings->inputs[i].model, &parts->models[i], error);
-	}
-	if (r >= 0 && format)
-		r = detectors_new(settings->inputs, parts->models, format, &parts->detectors,
-				  error);
-	return r;
+	return *input->model && *input->detector;
 }
 
-static int build_controller(const struct pipeline *pipeline, const struct settings *settings,
-			    struct parts *parts, struct error *error)
-{
-	int r = content_load(settings, pipeline->personal, &parts->content, error);
-
-	if (r < 0)
-		return r;
-	return controller_new(settings, parts->content, help_sink(pipeline->help),
-			      &parts->controller, error);
-}
-
-static bool uses_models(const struct pipeline *pipeline)
+static int load_models(const struct settings *settings, struct file_faults *faults,
+		       struct model *models[MAX_INPUTS], struct error *error)
 {
 	for (size_t i = 0; i < MAX_INPUTS; i++) {
-		if (pipeline->models[i])
+		const struct input_settings *input = &settings->inputs[i];
+		int r = wants_model(input) ? load_model(input->model, &models[i], error) : 0;
+
+		if (file_faults_note(faults, FILE_MODEL + i, r, error) < 0)
+			return r;
+	}
+	return 0;
+}
+
+static struct settings usable_with(const struct settings *settings,
+				   struct model *const models[MAX_INPUTS])
+{
+	struct settings usable = *settings;
+
+	for (size_t i = 0; i < MAX_INPUTS; i++) {
+		const struct input_settings *input = &settings->inputs[i];
+
+		if (*input->model && strcaseeq(input->detector, "model") && !models[i])
+			settings_drop_model(&usable, i);
+	}
+	return usable;
+}
+
+static bool needs_new_models(const struct settings *old, const struct settings *new, bool reread)
+{
+	for (size_t i = 0; i < MAX_INPUTS; i++) {
+		const struct input_settings *before = &old->inputs[i], *after = &new->inputs[i];
+
+		if ((wants_model(before) || wants_model(after)) &&
+		    (reread || memcmp(before, after, INPUT_TUNABLE_AT) != 0))
 			return true;
 	}
 	return false;
 }
 
-static int build(struct pipeline *pipeline, const struct settings *settings, bool reread,
-		 struct parts *parts, struct error *error)
+static int build_inputs(struct pipeline *pipeline, const struct settings *settings, bool reread,
+			struct file_faults *faults, struct parts *parts, struct error *error)
 {
 	bool streaming =
 		pipeline->detectors && !SETTINGS_DIFFER(&pipeline->settings, settings, source);
-	struct detectors *detectors = pipeline->detectors;
 	int r = detectors_check(settings->inputs, error);
 
 	if (r < 0)
 		return r;
-	parts->new_inputs = !streaming || (reread && uses_models(pipeline)) ||
-			    !detectors_tune(detectors, settings->inputs);
-	if (parts->new_inputs) {
-		r = build_inputs(settings, streaming ? &pipeline->format : NULL, parts, error);
-		detectors = parts->detectors;
-	}
-	if (r >= 0 &&
-	    (reread || !pipeline->controller || !controller_tune(pipeline->controller, settings)))
-		r = build_controller(pipeline, settings, parts, error);
+	parts->usable = usable_with(settings, pipeline->models);
+	if (streaming && !needs_new_models(&pipeline->settings, settings, reread) &&
+	    detectors_tune(pipeline->detectors, parts->usable.inputs))
+		return 0;
+
+	parts->new_inputs = true;
+	r = load_models(settings, faults, parts->models, error);
+	parts->usable = usable_with(settings, parts->models);
+	if (r < 0 || !streaming)
+		return r;
+	return detectors_new(parts->usable.inputs, parts->models, &pipeline->format,
+			     &parts->detectors, error);
+}
+
+static int build_controller(const struct pipeline *pipeline, struct file_faults *faults,
+			    struct parts *parts, struct error *error)
+{
+	int r = content_load_despite(&parts->usable, pipeline->personal, faults, &parts->content,
+				     error);
+
+	if (r < 0)
+		return r;
+	return controller_new(&parts->usable, parts->content, help_sink(pipeline->help),
+			      &parts->controller, error);
+}
+
+static int build(struct pipeline *pipeline, const struct settings *settings, bool reread,
+		 struct file_faults *faults, struct parts *parts, struct error *error)
+{
+	int r = build_inputs(pipeline, settings, reread, faults, parts, error);
+	struct detectors *detectors = parts->new_inputs ? parts->detectors : pipeline->detectors;
+
+	if (r >= 0 && (reread || !pipeline->controller ||
+		       !controller_tune(pipeline->controller, &parts->usable)))
+		r = build_controller(pipeline, faults, parts, error);
 	if (r < 0 || !(parts->new_inputs || parts->controller))
 		return r;
 	return controller_attach(parts->controller ?: pipeline->controller,
@@ -160,23 +196,24 @@ static void hand_over(struct controller *old, struct controller *new)
 	controller_restore(new, &bookmark);
 }
 
-int pipeline_configure(struct pipeline *pipeline, const struct settings *settings, bool reread,
-		       struct error *error)
+int pipeline_configure_despite(struct pipeline *pipeline, const struct settings *settings,
+			       bool reread, struct file_faults *faults, struct error *error)
 {
 	_cleanup_(parts_clear) struct parts parts = {};
 	bool paused = pipeline->controller && controller_is_paused(pipeline->controller);
-	int r = build(pipeline, settings, reread, &parts, error);
+	int r = build(pipeline, settings, reread, faults, &parts, error);
 
 	if (r < 0) {
 		if (pipeline->detectors)
-			detectors_tune(pipeline->detectors, pipeline->settings.inputs);
+			detectors_tune(pipeline->detectors, pipeline->usable.inputs);
 		if (pipeline->controller)
-			controller_tune(pipeline->controller, &pipeline->settings);
+			controller_tune(pipeline->controller, &pipeline->usable);
 		return r;
 	}
 
 	exchange(pipeline, &parts);
 	pipeline->settings = *settings;
+	pipeline->usable = parts.usable;
 	attach_help(pipeline);
 	if (parts.controller) {
 		hand_over(TAKE_PTR(parts.controller), pipeline->controller);
@@ -186,6 +223,13 @@ int pipeline_configure(struct pipeline *pipeline, const struct settings *setting
 			controller_set_paused(pipeline->controller, true);
 	}
 	return 0;
+}
+
+int pipeline_configure(struct pipeline *pipeline, const struct settings *settings, bool reread,
+		       struct error *error)
+{
+	return pipeline_configure_despite(pipeline, settings, reread, &(struct file_faults){},
+					  error);
 }
 
 int pipeline_start(struct pipeline *pipeline, const struct stream_format *format,
@@ -199,7 +243,7 @@ int pipeline_start(struct pipeline *pipeline, const struct stream_format *format
 		detectors_interrupt(pipeline->detectors);
 		return 0;
 	}
-	r = detectors_new(pipeline->settings.inputs, pipeline->models, format, &detectors, error);
+	r = detectors_new(pipeline->usable.inputs, pipeline->models, format, &detectors, error);
 	if (r >= 0)
 		r = controller_attach(pipeline->controller, detectors_controls(detectors), error);
 	if (r < 0)

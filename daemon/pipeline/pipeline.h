@@ -11,6 +11,7 @@
 /* Read its members freely; change them through the functions. */
 struct pipeline {
 	struct settings settings;
+	struct settings usable; /* the same, less the inputs whose models are lost */
 	const struct state_files *personal;
 	struct help *help; /* the same for as long as the pipeline lives; see help/help.h */
 	double now;
@@ -39,6 +40,9 @@ DEFINE_CLEANUP(struct pipeline *, pipeline_free)
  */
 int pipeline_configure(struct pipeline *pipeline, const struct settings *settings, bool reread,
 		       struct error *error);
+/* The same, doing without the files whose @faults are put up with. It brings those up to date. */
+int pipeline_configure_despite(struct pipeline *pipeline, const struct settings *settings,
+			       bool reread, struct file_faults *faults, struct error *error);
 
 /* A stream begins. If it is like the last, the detectors keep what they have learned. */
 int pipeline_start(struct pipeline *pipeline, const struct stream_format *format,

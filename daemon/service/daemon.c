@@ -64,7 +64,7 @@ static void notify(void *context, enum notice notice)
 }
 
 static int configure_parts(struct daemon *daemon, const struct settings *settings, bool reread,
-			   struct error *error)
+			   struct file_faults *faults, struct error *error)
 {
 	_cleanup_(output_freep) struct output *devices = NULL;
 	bool new_source = SETTINGS_DIFFER(&daemon->pipeline->settings, settings, source);
@@ -74,7 +74,7 @@ static int configure_parts(struct daemon *daemon, const struct settings *setting
 		return r;
 	/* The pipeline may load the words again. */
 	writing_save(daemon->writing);
-	r = pipeline_configure(daemon->pipeline, settings, reread, error);
+	r = pipeline_configure_despite(daemon->pipeline, settings, reread, faults, error);
 	if (r < 0)
 		return r;
 	log_set_debug(settings->general.debug);
@@ -84,12 +84,13 @@ static int configure_parts(struct daemon *daemon, const struct settings *setting
 	return 0;
 }
 
-static int apply(void *daemon, const struct settings *settings, bool reread, struct error *error)
+static int apply(void *daemon, const struct settings *settings, bool reread,
+		 struct file_faults *faults, struct error *error)
 {
 	int r;
 
 	watchdog_set_loading(true);
-	r = configure_parts(daemon, settings, reread, error);
+	r = configure_parts(daemon, settings, reread, faults, error);
 	watchdog_set_loading(false);
 	return r;
 }
@@ -97,9 +98,8 @@ static int apply(void *daemon, const struct settings *settings, bool reread, str
 static int reload_user_files(void *context, struct error *error)
 {
 	struct daemon *daemon = context;
-	struct settings settings = daemon->pipeline->settings;
 
-	return apply(daemon, &settings, true, error);
+	return configuration_reread_files(daemon->configuration, error);
 }
 
 static void on_frame_done(void *context)
@@ -148,7 +148,8 @@ static int on_tick(sd_event_source *timer, uint64_t due_us, void *context)
 	acquisition_tick(daemon->acquisition, now);
 	methods_tick(&daemon->methods, now);
 	outputs_tick(daemon->outputs, now);
-	configuration_tick(daemon->configuration, acquisition_state(daemon->acquisition).streaming);
+	configuration_tick(daemon->configuration, acquisition_state(daemon->acquisition).streaming,
+			   now);
 	storage_tick(daemon->storage, now);
 	writing_tick(daemon->writing, now);
 	bus_tick(daemon->bus, now);

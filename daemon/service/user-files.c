@@ -220,19 +220,43 @@ static bool mend_file(const struct kind *kind, const char *path)
 	return true;
 }
 
-bool user_files_mend(void)
+static bool restore_file(const struct kind *kind, const char *spare)
+{
+	_cleanup_(freep) char *path =
+		xasprintf("%.*s", (int)(strlen(spare) - strlen(SPARE_SUFFIX)), spare);
+	struct error ignored;
+
+	if (access(path, F_OK) == 0 || kind->check(spare, &ignored) < 0 || link(spare, path) < 0)
+		return false;
+	log_warning("%s was missing, and is back from %s.", path, spare);
+	return true;
+}
+
+/* Whether @visit was true for any of the stored files, with @suffix after their names. */
+static bool visit_files(const char *suffix, bool (*visit)(const struct kind *, const char *))
 {
 	const struct kind *kinds[] = { &models, &boards };
-	bool mended = false;
+	bool any = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
-		_cleanup_(freep) char *pattern = xasprintf("%s/%s/%s", state_directory(),
-							   kinds[i]->folder, kinds[i]->pattern);
+		_cleanup_(freep) char *pattern =
+			xasprintf("%s/%s/%s%s", state_directory(), kinds[i]->folder,
+				  kinds[i]->pattern, suffix);
 		_cleanup_(globfree) glob_t found = {};
 
 		glob(pattern, 0, NULL, &found);
 		for (size_t j = 0; j < found.gl_pathc; j++)
-			mended |= mend_file(kinds[i], found.gl_pathv[j]);
+			any |= visit(kinds[i], found.gl_pathv[j]);
 	}
-	return mended;
+	return any;
+}
+
+bool user_files_restore(void)
+{
+	return visit_files(SPARE_SUFFIX, restore_file);
+}
+
+bool user_files_mend(void)
+{
+	return visit_files("", mend_file);
 }

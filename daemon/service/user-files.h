@@ -23,5 +23,7 @@ int user_files_fetch(const struct user_files *files, const char *kind, const cha
 		     void (*deliver)(void *context, const void *data, size_t size),
 		     struct completion completion, struct error *error);
 
+/* Puts missing files back from their spare copies. True if there were any. */
+bool user_files_restore(void);
 /* Puts damaged files aside, and their spare copies in their place. True if there were any. */
 bool user_files_mend(void);

@@ -68,15 +68,15 @@ hear-signals >"$WORK/heard" &
 listener=$!
 wait_for grep -q listening "$WORK/heard"
 restart
-equal "wrong settings at boot: the last good ones run" "0.2 7.5" \
+equal "a wrong line at boot: the lines beside it run" "0.3 7.5" \
 	"$(setting Input.DeadZone) $(setting Input.Sensitivity)"
 matches "and the status says so" "bioinput.conf:3: .*last good" "$(problem)"
 check "and the person is told" wait_for grep '"notice":"[^"]*last good' "$WORK/heard"
 kill $listener
 
-printf '[Input]\nChannels=99\n' >"$WORK/etc/bioinput.conf"
+printf '[Input]\nChannels=99\nDeadZone=0.4\n' >"$WORK/etc/bioinput.conf"
 restart
-equal "so too when only the source shows them wrong" 0.2 "$(setting Input.DeadZone)"
+equal "so too when only the source shows it wrong" 0.4 "$(setting Input.DeadZone)"
 matches "with the cause" 'no channel "99"' "$(problem)"
 
 : >"$WORK/etc/bioinput.conf"
@@ -105,6 +105,9 @@ truncate -s 100 "$WORK/state/boards/phrases-en.obf"
 restart
 check "a damaged board gives way to its spare copy" cmp "$WORK/mine.obf" "$WORK/state/boards/phrases-en.obf"
 equal "and the settings stay" 2 "$(untroubled Input.Gain)"
+rm "$WORK/state/boards/phrases-en.obf"
+restart
+check "so does a missing one" cmp "$WORK/mine.obf" "$WORK/state/boards/phrases-en.obf"
 
 stop_daemon
 printf 'bioinput-words 1\n900\t.\tzzyzx\n' >"$WORK/state/words.txt"

@@ -21,7 +21,7 @@ static void perform(void *context, const struct action *action)
 		buttons_down += action->down ? 1 : -1;
 }
 
-static int configure(struct pipeline *pipeline, const char *profile, const char *change)
+static struct settings resolve(const char *profile, const char *change)
 {
 	_cleanup_(assignments_clear) struct assignments list = {};
 	struct settings settings;
@@ -31,6 +31,13 @@ static int configure(struct pipeline *pipeline, const char *profile, const char 
 		assert_works(assignments_add(&list, change, &error));
 	assert_works(assignments_resolve((const struct assignments *[]){ &list, NULL }, &settings,
 					 &error));
+	return settings;
+}
+
+static int configure(struct pipeline *pipeline, const char *profile, const char *change)
+{
+	struct settings settings = resolve(profile, change);
+
 	return pipeline_configure(pipeline, &settings, false, &error);
 }
 
@@ -155,6 +162,26 @@ static void the_fallback_takes_over_when_the_first_lead_comes_off(void **state)
 	}
 }
 
+static void without_its_model_the_motor_profile_points_with_the_eyes(void **state)
+{
+	_cleanup_(pipeline_freep) struct pipeline *pipeline =
+		pipeline_new(NULL, (struct action_sink){ .perform = perform });
+	_cleanup_(recording_closep) struct recording *recording = NULL;
+	struct settings settings = resolve("motor", "Input.Model=/nonexistent.json");
+	struct file_faults faults = { .accept_new = true };
+
+	settings.control.typing.predict = false;
+	assert_refused(pipeline_configure(pipeline, &settings, true, &error), "nonexistent.json");
+	assert_works(pipeline_configure_despite(pipeline, &settings, true, &faults, &error));
+	assert_contains(faults.of[FILE_MODEL].message, "nonexistent.json");
+	assert_works(recording_open(test_generator(1, "kind=rest,channels=3,rate=250,seconds=60"),
+				    NULL, &recording, &error));
+	assert_works(pipeline_start(pipeline, recording_format(recording), &error));
+	play_until(pipeline, recording, 55);
+	assert_string_equal(pipeline_state(pipeline).input_health, "partly lost");
+	assert_string_equal(pipeline_state(pipeline).mode, "pointer");
+}
+
 static void no_profile_allocates_from_frame_to_action(void **state)
 {
 	_cleanup_(globfree) glob_t profiles = {};
@@ -200,6 +227,7 @@ int main(void)
 		cmocka_unit_test(a_latched_drag_outlasts_short_gaps_and_not_long_ones),
 		cmocka_unit_test(muting_lets_go_and_holds_through_a_change),
 		cmocka_unit_test(the_fallback_takes_over_when_the_first_lead_comes_off),
+		cmocka_unit_test(without_its_model_the_motor_profile_points_with_the_eyes),
 		cmocka_unit_test(no_profile_allocates_from_frame_to_action),
 	};
 

@@ -29,7 +29,7 @@ static struct error error;
 static sd_event *loop;
 static struct problems problems;
 static struct storage *storage;
-static int notices[NOTICE_DISPLAY_BACK + 1];
+static int notices[NOTICE_COUNT];
 
 struct outcome {
 	int count, result;
@@ -259,7 +259,8 @@ static void a_board_that_does_not_work_leaves_the_one_before(void **state)
 static struct settings running;
 
 /* Stands for the pipeline, and cannot run a sensitivity of 9. */
-static int apply(void *context, const struct settings *settings, bool reread, struct error *cause)
+static int apply(void *context, const struct settings *settings, bool reread,
+		 struct file_faults *faults, struct error *cause)
 {
 	if (settings->inputs[0].sensitivity == 9)
 		return fail(cause, EINVAL, "not nine.");
@@ -308,9 +309,9 @@ static void settings_are_good_only_once_frames_have_passed_through_them(void **s
 	struct configuration *configuration = start_configuration();
 
 	assert_int_equal(change(configuration, "Input.Sensitivity=3"), 0);
-	configuration_tick(configuration, true);
+	configuration_tick(configuration, true, 0);
 	assert_int_equal(change(configuration, "Input.Sensitivity=4"), 0);
-	configuration_tick(configuration, false);
+	configuration_tick(configuration, false, 0);
 	storage_flush(storage);
 	configuration_free(configuration);
 
@@ -318,8 +319,49 @@ static void settings_are_good_only_once_frames_have_passed_through_them(void **s
 	configuration = start_configuration();
 	assert_near(running.inputs[0].sensitivity, 3, 0);
 	assert_contains(problems.of[PART_SETTINGS].message, "not nine");
-	configuration_tick(configuration, true);
+	configuration_tick(configuration, true, 0);
 	assert_int_equal(notices[NOTICE_LAST_GOOD_SETTINGS], 1);
+	configuration_free(configuration);
+}
+
+static void write_tuned(const char *text)
+{
+	assert_works(file_replace(state_path(TUNED_FILE), text, strlen(text), 0600, &error));
+}
+
+static void a_failure_that_names_no_setting_is_traced_to_one(void **state)
+{
+	struct configuration *configuration;
+
+	write_tuned(
+		"[General]\nProfile=alpha-talk\n[Input]\nGain=2\nSensitivity=9\nDeadZone=0.3\n");
+	configuration = start_configuration();
+	assert_near(running.inputs[0].sensitivity, NORMAL_SENSITIVITY, 0);
+	assert_true(running.inputs[0].gain == 2 && running.inputs[0].dead_zone == 0.3);
+	assert_string_equal(running.inputs[0].detector, "alpha");
+
+	assert_int_equal(change(configuration, "Control.Speed=2"), 0);
+	assert_on_disk(TUNED_FILE, "[General]\nVersion=1\nProfile=\"alpha-talk\"\n\n[Input]\n"
+				   "Sensitivity=9\nDeadZone=0.3\nGain=2\n\n[Control]\nSpeed=2\n");
+	assert_refused(change(configuration, "Input.Sensitivity=9"), "not nine");
+	assert_int_equal(change(configuration, "Input.Sensitivity=8"), 0);
+	assert_false(problem_exists(&problems, PART_SETTINGS));
+	configuration_free(configuration);
+}
+
+static void a_source_that_refuses_everything_costs_no_setting(void **state)
+{
+	const struct error refusal = { "no." };
+	struct configuration *configuration;
+	int trials = 0;
+
+	write_tuned("[General]\nProfile=alpha-talk\nLanguage=es\n[Input]\nGain=2\n");
+	configuration = start_configuration();
+	while (configuration_fall_back(configuration, &refusal))
+		assert_true(++trials < 100);
+	assert_string_equal(running.general.profile, "alpha-talk");
+	assert_near(running.inputs[0].gain, 2, 0);
+	assert_false(configuration_fall_back(configuration, &refusal));
 	configuration_free(configuration);
 }
 
@@ -433,6 +475,8 @@ int main(void)
 		TEST(a_board_that_does_not_work_leaves_the_one_before),
 		TEST(a_change_that_is_not_saved_yet_outlives_a_reload),
 		TEST(settings_are_good_only_once_frames_have_passed_through_them),
+		TEST(a_failure_that_names_no_setting_is_traced_to_one),
+		TEST(a_source_that_refuses_everything_costs_no_setting),
 		TEST(every_frame_of_a_recording_reaches_the_pipeline),
 		TEST(a_source_that_is_lent_and_taken_back_streams_again),
 		TEST(settings_that_do_not_fit_the_source_are_reported),

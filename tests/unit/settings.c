@@ -106,9 +106,33 @@ static void what_is_saved_reads_back(void **state)
 				    saved.items[i].value);
 }
 
+static void good_lines_outlast_bad_ones_which_are_saved_again(void **state)
+{
+	_cleanup_(assignments_clear) struct assignments list = {}, again = {};
+	_cleanup_(mistakes_clear) struct mistakes mistakes = {}, later = {};
+	_cleanup_(freep) char *text = NULL;
+
+	settings_salvage_file(test_text_file("mixed.conf",
+					     "[Source]\nrate=fast\nrubbish\nHue=red\n"
+					     "Gain=6\n[Input\nGain=2\n[Scan]\nStep=3\n"),
+			      &list, &mistakes);
+	assert_int_equal(mistakes.count, 4);
+	assert_contains(mistakes.items[1].cause.message, "mixed.conf:3: this is neither");
+	/* The line under the broken heading must not land in [Source]. */
+	assert_string_equal(assignments_get(&list, "Source.Gain"), "6");
+	assert_string_equal(assignments_get(&list, "Scan.Step"), "3");
+
+	text = settings_to_text(&list);
+	settings_salvage_file(test_text_file("mixed.conf", text), &again, &later);
+	assert_int_equal(again.count, 4);
+	assert_non_null(mistakes_find(&later, "Source.Rate", "fast"));
+	assert_non_null(mistakes_find(&later, "Source.Hue", "red"));
+}
+
 static void layers_go_over_the_profile(void **state)
 {
 	_cleanup_(assignments_clear) struct assignments files = {}, unit = {};
+	struct mistakes mistakes = {};
 	struct settings settings;
 
 	setenv("CONFIGURATION_DIRECTORY", test_folder(), true);
@@ -120,7 +144,8 @@ static void layers_go_over_the_profile(void **state)
 	test_text_file("bioinput.conf.d/10-a.conf", "[Input]\nSensitivity=8\nDeadZone=0.3\n");
 
 	assert_works(settings_read_configuration(&files, &error));
-	assert_works(assignments_from_environment(&unit, &error));
+	assignments_from_environment(&unit, &mistakes);
+	assert_int_equal(mistakes.count, 0);
 	assert_works(assignments_resolve((const struct assignments *[]){ &files, &unit, NULL },
 					 &settings, &error));
 	assert_string_equal(settings.inputs[0].name, "a");
@@ -148,6 +173,7 @@ int main(void)
 		cmocka_unit_test(mistakes_name_line_cause_and_cure),
 		cmocka_unit_test(oversized_files_are_refused),
 		cmocka_unit_test(what_is_saved_reads_back),
+		cmocka_unit_test(good_lines_outlast_bad_ones_which_are_saved_again),
 		cmocka_unit_test(layers_go_over_the_profile),
 		cmocka_unit_test(drop_ins_that_cannot_be_listed_are_reported),
 	};

@@ -19,6 +19,10 @@ starts_despite() {
 	check "$1: the switch works as it was set up" drags
 }
 
+settings_work() {
+	[ "$(status_field '[.problems[].part] | index("settings")')" = null ]
+}
+
 printf '1\t3\t2 fist\n5\t7\t3 point\n9\t11\t2 fist\n13\t15\t3 point\n' >"$WORK/script"
 bioinput train gesture --method hudgins --output "$WORK/hand.json" \
 	"generator:channels=3,rate=500,seconds=17,script=$WORK/script" >/dev/null
@@ -38,6 +42,13 @@ wrong=/etc/bioinput/bioinput.conf.d/wrong.conf
 starts_despite "wrong settings" "printf '[Input]\\nSensitivty=2\\n' >$wrong" "last good"
 matches "wrong settings: systemd's status names the line" "wrong.conf:2" "$(systemctl show -P StatusText bioinputd)"
 rm $wrong
+
+board=/etc/bioinput/boards/mine.obf
+install -D -m 644 /usr/local/share/bioinput/boards/phrases-en.obf $board
+must bioinput set Boards.Own=mine
+starts_despite "a missing board" "mv $board $WORK" "A board cannot be read"
+mv "$WORK/mine.obf" $board
+check "a missing board: it is used again once it is back" wait_until 5 settings_work
 
 starts_despite "damaged state" "head -c 300 /usr/bin/jq | tee $state/words.txt >$state/tuned.conf" "last good"
 equal "damaged state: what was tuned is still in force" 6 "$(bioinput settings Input.Sensitivity)"
