@@ -199,7 +199,7 @@ static void hear_switch(struct hearing *hearing, struct heard_switch *input, str
 	if (!control)
 		return;
 	input->on = binding_is_on(&input->binding, was_on);
-	if (was_on && !input->on)
+	if (was_on && !input->on && control->available)
 		input->released_at = tick->now;
 	else if (!was_on && input->on && tick->in_morse)
 		part_dashes(hearing, input);

@@ -26,7 +26,7 @@ false_alarms() {
 
 must train_models "$WORK"
 guard "simulated muscles" "95 95 95 95 95 95 95 95" simulated muscle 20 2 "${PROFILES[@]}"
-guard "simulated eyes" "95 85 90 95 60 95 95 95" simulated eyes 20 3 "${PROFILES[@]}"
+guard "simulated eyes" "95 90 95 95 40 90 95 95" simulated eyes 20 3 "${PROFILES[@]}"
 
 if have_set switch-clean; then
 	guard "real effort" "90 55 75 90 35 60 85 85" steady muscle 4 "$RECORDINGS"/switch-clean/*.edf
