@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* Keeps a display's copy of the view (docs/view.md) current, from the daemon's signals. */
+/*
+ * Keeps a display's copy of the view (docs/view.md) current: from the daemon's signals, and from a
+ * private socket while a password is typed.
+ */
 
 #include "client/client.h"
 
@@ -12,6 +15,8 @@ int view_follower_new(sd_bus *bus, struct view_follower **ret);
 void view_follower_free(struct view_follower *follower);
 DEFINE_CLEANUP(struct view_follower *, view_follower_free)
 
+/* As sd_bus_wait(), but it also returns for news that does not come by the bus. */
+int view_follower_wait(struct view_follower *follower, uint64_t microseconds);
 /* Whether the view has changed since it was last taken. */
 bool view_follower_has_news(const struct view_follower *follower);
 /*

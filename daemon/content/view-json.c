@@ -42,6 +42,28 @@ static json_object *add_part(json_object *parent, const char *key, bool shown)
 	return NULL;
 }
 
+bool view_is_private(const struct view *view)
+{
+	return view->text.shown && view->text.hidden;
+}
+
+const struct view *view_for_bus(const struct view *view, struct view *room)
+{
+	if (!view_is_private(view))
+		return view;
+	/* Not even the bullets: the time from one to the next tells how far the scan went. */
+	*room = (struct view){
+		.language = view->language,
+		.mode = view->mode,
+		.title = view->title,
+		.alarm = view->alarm,
+		.alarm_cause = view->alarm_cause,
+		.notice = view->notice,
+		.text = { .shown = true, .hidden = true },
+	};
+	return room;
+}
+
 struct meter_marks view_meter_marks(const struct view *view)
 {
 	return (struct meter_marks){ rounded(view->meter.level, METER_STEPS),

@@ -7,6 +7,11 @@
 
 struct view;
 
+/* Whether it would give away a password. */
+bool view_is_private(const struct view *view);
+/* What the bus may carry: @view itself or, if that is private, a part of it made in @room. */
+const struct view *view_for_bus(const struct view *view, struct view *room);
+
 /* Numbers are rounded, so the text changes only when a person could see the change. */
 json_object *view_to_json(const struct view *view);
 /* The parts of the meter that move even at rest, rounded likewise. */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* bioinput-overlay draws the daemon's view over the desktop, and plays its sound there. */
+#include <sys/prctl.h>
+
 #include "base/log.h"
 #include "base/text.h"
 #include "build-config.h"
@@ -96,6 +98,8 @@ int main(int argc, char **argv)
 {
 	bool wants_help = argc == 2 && streq(argv[1], "--help");
 
+	/* Other programs of this account could otherwise read a password's keys from its memory. */
+	prctl(PR_SET_DUMPABLE, 0);
 	if (argc == 1)
 		return supervise(run_overlay);
 	if (argc == 2 && streq(argv[1], "--version")) {

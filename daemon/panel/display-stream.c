@@ -20,7 +20,7 @@ static int next_view(struct event_stream *stream, json_object *event, struct err
 	int r;
 
 	if (display->started && sd_bus_process(display->bus, NULL) == 0)
-		sd_bus_wait(display->bus, QUIET_MICROSECONDS);
+		view_follower_wait(display->follower, QUIET_MICROSECONDS);
 	while (sd_bus_process(display->bus, NULL) > 0)
 		;
 	display->started = true;

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "client/client.h"
 #include "content/view-json.h"
+#include "control/view.h"
 #include "service/status.h"
 
 #define MAX_MUTE_SECONDS 30
@@ -48,29 +49,79 @@ static int answer_json(sd_bus_message *call, json_object *taken)
 	return sd_bus_reply_method_return(call, "s", json_compact(object));
 }
 
-static int get_status(sd_bus_message *call, void *context, sd_bus_error *unused)
+static bool is_private(const struct methods *methods)
+{
+	return view_is_private(pipeline_view(methods->pipeline));
+}
+
+/* For an answer that could give away a password. Only then does it matter who asks. */
+static int answer_by_rights(sd_bus_message *call, struct methods *methods, caller_handler handler)
+{
+	if (is_private(methods))
+		callers_check(&methods->callers, call, handler, methods);
+	else
+		handler(call, true, methods);
+	return 1;
+}
+
+static void answer_status(sd_bus_message *call, bool trusted, void *context)
 {
 	const struct methods *methods = context;
 	struct acquisition_state stream = acquisition_state(methods->acquisition);
+	json_object *status;
 
 	methods->update_alarm(methods->context);
-	return answer_json(call, status_to_json(methods->pipeline, &stream, methods->problems,
-						methods->call_log,
-						configuration_can_undo(methods->configuration)));
+	status = status_to_json(methods->pipeline, &stream, methods->problems, methods->call_log,
+				configuration_can_undo(methods->configuration));
+	if (!trusted)
+		status_hide_presses(status);
+	answer_json(call, status);
+}
+
+static int get_status(sd_bus_message *call, void *methods, sd_bus_error *unused)
+{
+	return answer_by_rights(call, methods, answer_status);
 }
 
 static int get_view(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
 	const struct methods *methods = context;
+	struct view room;
 
-	return answer_json(call, view_to_json(pipeline_view(methods->pipeline)));
+	return answer_json(call,
+			   view_to_json(view_for_bus(pipeline_view(methods->pipeline), &room)));
 }
 
-static int get_images(sd_bus_message *call, void *context, sd_bus_error *unused)
+static int answer_socket(sd_bus_message *call, int taken, const struct error *error)
+{
+	_cleanup_(closep) int fd = taken;
+
+	return fd < 0 ? answer(call, fd, error) : sd_bus_reply_method_return(call, "h", fd);
+}
+
+static int open_private_view(sd_bus_message *call, void *context, sd_bus_error *unused)
+{
+	struct methods *methods = context;
+	const struct view *view = pipeline_view(methods->pipeline);
+	struct error error;
+
+	return answer_socket(call, private_views_open(&methods->private_views, view, &error),
+			     &error);
+}
+
+/* Which board is on show tells what kind of character comes next. */
+static void answer_images(sd_bus_message *call, bool trusted, void *context)
 {
 	const struct methods *methods = context;
+	const struct view *view = pipeline_view(methods->pipeline);
+	struct view room;
 
-	return answer_json(call, view_images_to_json(pipeline_view(methods->pipeline)));
+	answer_json(call, view_images_to_json(trusted ? view : view_for_bus(view, &room)));
+}
+
+static int get_images(sd_bus_message *call, void *methods, sd_bus_error *unused)
+{
+	return answer_by_rights(call, methods, answer_images);
 }
 
 static int answer_settings(sd_bus_message *call, const struct settings *settings)
@@ -318,9 +369,8 @@ static int open_tap(sd_bus_message *call, void *context, sd_bus_error *unused)
 {
 	struct methods *methods = context;
 	struct error error;
-	_cleanup_(closep) int fd = acquisition_open_tap(methods->acquisition, &error);
 
-	return fd < 0 ? answer(call, fd, &error) : sd_bus_reply_method_return(call, "h", fd);
+	return answer_socket(call, acquisition_open_tap(methods->acquisition, &error), &error);
 }
 
 static int on_borrower_gone(sd_bus_message *signal, void *context, sd_bus_error *unused)
@@ -352,6 +402,7 @@ const sd_bus_vtable methods_interface[] = {
 	SD_BUS_VTABLE_START(0),
 	METHOD("GetStatus", "", "s", get_status),
 	METHOD("GetView", "", "s", get_view),
+	METHOD("OpenPrivateView", "", "h", open_private_view),
 	METHOD("GetImages", "", "s", get_images),
 	METHOD("GetSettings", "", "a{ss}", get_settings),
 	METHOD("Change", "as", "", change),
@@ -383,10 +434,14 @@ const sd_bus_vtable methods_interface[] = {
 void methods_tick(struct methods *methods, double now)
 {
 	pipeline_set_muted(methods->pipeline, now < methods->muted_until);
+	if (methods->private_views.opened)
+		private_views_update(&methods->private_views, pipeline_view(methods->pipeline));
 }
 
 void methods_clear(struct methods *methods)
 {
 	sd_bus_slot_unref(TAKE_PTR(methods->muter_watch));
 	sd_bus_slot_unref(TAKE_PTR(methods->borrower_watch));
+	callers_clear(&methods->callers);
+	private_views_clear(&methods->private_views);
 }

@@ -1,13 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* The methods of docs/dbus.md. The bus's policy, not this file, decides who may call them. */
+/* The methods of docs/dbus.md. The bus's policy decides who may call which. */
 
 #include <systemd/sd-bus.h>
 
 #include "service/acquisition.h"
 #include "service/call-log.h"
+#include "service/callers.h"
 #include "service/configuration.h"
+#include "service/private-views.h"
 #include "service/user-files.h"
 #include "service/writing.h"
 
@@ -28,6 +30,8 @@ struct methods {
 	double muted_until;
 	/* These end a mute, or a loan of the chip, when the program that asked for it dies. */
 	sd_bus_slot *muter_watch, *borrower_watch;
+	struct callers callers;
+	struct private_views private_views;
 };
 
 /* Its context is a struct methods. */

@@ -117,3 +117,9 @@ json_object *status_to_json(const struct pipeline *pipeline, const struct acquis
 	}
 	return status;
 }
+
+void status_hide_presses(json_object *status)
+{
+	json_add_array(status, "channels");
+	json_add_array(status, "controls");
+}

@@ -9,3 +9,5 @@
 json_object *status_to_json(const struct pipeline *pipeline, const struct acquisition_state *stream,
 			    const struct problems *problems, const struct call_log *calls,
 			    bool can_undo);
+/* Empties the parts of a @status that move with each press. */
+void status_hide_presses(json_object *status);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "service/view-signals.h"
 
+#include "control/view.h"
+
 /* The press line. From there up, each step of the meter goes out at once in both signals. */
 #define EFFORT_LEVEL 0.5
 /* Below it, this often: smooth enough to watch, and for a display that knows only ViewChanged. */
@@ -16,9 +18,11 @@ static bool is_due(const struct sent_marks *sent, struct meter_marks marks, doub
 	       now >= sent->at + resting_seconds;
 }
 
-struct view_news view_signals_update(struct view_signals *signals, const struct view *view,
+struct view_news view_signals_update(struct view_signals *signals, const struct view *whole,
 				     double now)
 {
+	struct view room;
+	const struct view *view = view_for_bus(whole, &room);
 	struct meter_marks marks = view_meter_marks(view);
 	bool with_marks = is_due(&signals->in_view, marks, RESTING_VIEW_SECONDS, now);
 	struct view_news news = {};

@@ -26,8 +26,8 @@ struct view_news {
 	const struct meter_marks *meter;
 };
 
-/* What to send now. It counts as sent. */
-struct view_news view_signals_update(struct view_signals *signals, const struct view *view,
+/* What to send now, which never gives away a password. It counts as sent. */
+struct view_news view_signals_update(struct view_signals *signals, const struct view *whole,
 				     double now);
 void view_signals_send(struct bus *bus, struct view_news news);
 void view_signals_clear(struct view_signals *signals);
