@@ -62,7 +62,7 @@ static const char *explain(int failure, const struct language *language)
 {
 	if (failure == -EACCES)
 		return translate(language,
-				 "Add this account to the bioinput group, then log in again.");
+				 "Add this account to the bioinput-view group, then log in again.");
 	if (failure == -EPROTO)
 		return translate(language, "bioinput was updated. Log out and in again.");
 	return translate(language,
@@ -166,7 +166,7 @@ static int follow(struct link *link, struct error *error)
 		r = catch_up(link, bus, follower, error);
 		if (r < 0)
 			return r;
-		r = sd_bus_wait(bus, QUIET_USEC);
+		r = view_follower_wait(follower, QUIET_USEC);
 		link->view_is_stale = r == 0;
 	}
 	return fail(error, ENOTCONN, "lost the system bus: %s.", strerror(-r));
