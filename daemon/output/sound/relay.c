@@ -5,6 +5,7 @@
 
 #include "base/alloc.h"
 #include "base/clock.h"
+#include "base/view-group.h"
 #include "output/sound/packet.h"
 #include "output/sound/player.h"
 
@@ -23,6 +24,8 @@ void relay_init(struct relay *relay, const char *folder)
 	_cleanup_(freep) char *path = folder ? xasprintf("%s/" SOCKET_NAME, folder) : NULL;
 
 	*relay = (struct relay){ .listener = path ? packet_listen(path) : -1, .fd = -1 };
+	if (path)
+		view_group_admit(path);
 }
 
 void relay_close(struct relay *relay)
