@@ -21,7 +21,8 @@ install: install-daemon
 
 install-daemon: $(BUILD)/bioinputd $(BUILD)/bioinput
 	$(Q)$(call put,755,$(BINDIR),$(filter $(BUILD)/%,$^) systemd/bioinput-inspect)
-	$(Q)$(call put_filled,$(UNITDIR),systemd/bioinputd.service systemd/bioinput-inspect.service)
+	$(Q)$(call put_filled,$(UNITDIR),systemd/bioinputd.service systemd/bioinput-awake.service \
+		systemd/bioinput-inspect.service)
 	$(Q)$(call put,644,$(DATADIR),systemd/network-source.conf)
 	$(Q)$(call put,644,$(PREFIX)/lib/sysusers.d,systemd/sysusers.d/bioinput.conf)
 	$(Q)$(call put_filled,$(UDEVDIR),udev/70-bioinput.rules)

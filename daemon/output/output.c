@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "output/keyboard.h"
 #include "output/pointer.h"
+#include "output/screen-waker.h"
 
 #define GADGET_FOLDER "/run/bioinput-gadget"
 #define CHECK_SECONDS 0.2
@@ -23,11 +24,13 @@
 struct output {
 	struct backend *backend; /* NULL sends nothing */
 	bool printing;
+	bool local; /* the events go to this computer */
 	const struct language *language;
 	struct keyboard keyboard;
 	struct pointer pointer;
 	struct report axes;
 	bool axes_changed;
+	struct screen_waker waker;
 
 	double now, checked_at; /* the caller's time */
 	enum link link;
@@ -81,7 +84,11 @@ int output_new(const struct settings *settings, FILE *print, struct output **ret
 	if (r < 0)
 		return r;
 
+	/* With the gadget too, the boards may be on this computer's screen. */
+	if (output->backend && !print)
+		screen_waker_open(&output->waker);
 	output->printing = print;
+	output->local = settings->output.device == OUTPUT_UINPUT;
 	output->language = settings->general.language;
 	output->keyboard.pacer = output->pointer.pacer = &output->pacer;
 	output->axes.type = REPORT_AXES;
@@ -260,6 +267,8 @@ static void drop_action(struct output *output, const struct action *action)
 void output_perform(struct output *output, const struct action *action, double now)
 {
 	output_step(output, now);
+	if (action->type == ACTION_WARNING)
+		output->waker.wanted_at = clock_seconds();
 	if (!output->backend || !isfinite(action->x + action->y))
 		return;
 	if (output->link != LINK_UP) {
@@ -268,6 +277,13 @@ void output_perform(struct output *output, const struct action *action, double n
 	}
 	queue_action(output, action);
 	send_due(output);
+}
+
+void output_keep_screen_awake(struct output *output, bool needed, double now)
+{
+	if (needed)
+		output->waker.wanted_at = now;
+	screen_waker_step(&output->waker, output->local ? &output->pacer : NULL, now);
 }
 
 const char *output_trouble(const struct output *output)
@@ -318,6 +334,7 @@ void output_free(struct output *output)
 		drain(output);
 		output->backend->free(output->backend);
 	}
+	screen_waker_close(&output->waker);
 	keymap_free(output->keyboard.keymap);
 	free(output);
 }

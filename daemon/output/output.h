@@ -26,5 +26,8 @@ void output_perform(struct output *output, const struct action *action, double n
 /* Sends what is due of paced events. Called for every frame, and on a timer when none come. */
 void output_step(struct output *output, double now);
 
+/* Called on a timer, with whether this computer's screen is @needed. @now is clock_seconds(). */
+void output_keep_screen_awake(struct output *output, bool needed, double now);
+
 /* NULL, or why events are not getting through, in the person's language. */
 const char *output_trouble(const struct output *output);

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "output/backend.h"
 #include "output/layout.h"
+#include "output/screen-waker.h"
 #include "support/seed.h"
 #include "support/test.h"
 
@@ -293,6 +294,30 @@ static void a_stalled_host_is_told_only_of_releases(void **state)
 	gadget->free(gadget);
 }
 
+static void the_screen_is_woken_only_where_events_have_not_done_it(void **state)
+{
+	static struct pacer pacer;
+	struct screen_waker waker = {};
+
+	pacer_init(&pacer, NULL, 0);
+	assert_false(screen_waker_step(&waker, &pacer, 100));
+	waker.wanted_at = 100;
+	assert_true(screen_waker_step(&waker, &pacer, 100));
+
+	/* A press soon after is not lost, and the tap does not tell when it came. */
+	waker.wanted_at = 101;
+	assert_false(screen_waker_step(&waker, &pacer, 101));
+	assert_true(screen_waker_step(&waker, &pacer, 100 + WAKER_QUIET_SECONDS));
+
+	waker.wanted_at = pacer.sent_at[REPORT_BUTTON] = 200;
+	assert_false(screen_waker_step(&waker, &pacer, 300));
+
+	waker.wanted_at = 201;
+	pacer.down_count = 1;
+	assert_false(screen_waker_step(&waker, &pacer, 200 + WAKER_QUIET_SECONDS));
+	assert_true(screen_waker_step(&waker, &pacer, 200 + WAKER_HELD_SECONDS));
+}
+
 int main(void)
 {
 	const struct CMUnitTest outputs[] = {
@@ -307,6 +332,7 @@ int main(void)
 		cmocka_unit_test(a_drag_passes_through_places_between),
 		cmocka_unit_test(no_sequence_leaves_anything_held),
 		cmocka_unit_test(a_stalled_host_is_told_only_of_releases),
+		cmocka_unit_test(the_screen_is_woken_only_where_events_have_not_done_it),
 	};
 
 	return cmocka_run_group_tests(outputs, NULL, NULL);
