@@ -5,6 +5,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "output/sound.h"
+#include "service/screen-need.h"
 
 #define RETRY_SECONDS 0.5
 /* An overlay that keeps dying younger than this is announced only the first time. */
@@ -16,6 +17,7 @@ struct outputs {
 	struct output *devices; /* NULL until they can be made */
 	struct sound *sound; /* NULL until the first settings */
 	double retry_due;
+	struct screen_need screen_need;
 	bool overlay_running, overlay_missed;
 	double overlay_since;
 };
@@ -113,7 +115,11 @@ static void watch_overlay(struct outputs *outputs, double now)
 
 void outputs_tick(struct outputs *outputs, double now)
 {
+	bool needs_screen = screen_need_update(&outputs->screen_need, outputs->pipeline);
+
 	watch_devices(outputs, now);
+	if (outputs->devices)
+		output_keep_screen_awake(outputs->devices, needs_screen, now);
 	report_trouble(outputs, PART_SOUND, sound_trouble(outputs->sound));
 	watch_overlay(outputs, now);
 }
