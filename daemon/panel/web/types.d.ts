@@ -50,6 +50,7 @@ interface View {
 	language: string;
 	title: string;
 	alarm: boolean;
+	alarm_cause: string | null;
 	notice: string | null;
 	hint: string | null;
 	meter: { on: boolean, level: number } | null;
