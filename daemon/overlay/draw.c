@@ -171,13 +171,25 @@ static void draw_progress(const struct canvas *c)
 static void draw_notice(const struct canvas *c)
 {
 	paint_text(c->cairo, draw_strip(c, c->palette->notice), json_text(c->view, "notice"),
-		   (struct lettering){ .size = c->unit, .colour = c->palette->on_bright });
+		   (struct lettering){ .size = 1.2 * c->unit,
+				       .colour = c->palette->on_bright,
+				       .alignment = PANGO_ALIGN_CENTER,
+				       .bold = true });
+}
+
+static const char *alarm_words(json_object *view)
+{
+	const char *cause = json_text(view, "alarm_cause") ?: "";
+
+	if (streq(cause, "lost-input"))
+		return N_("Alarm: the input is lost");
+	return streq(cause, "test") ? N_("Testing the alarm") : N_("Calling for help");
 }
 
 static void draw_alarm(const struct canvas *c)
 {
 	paint_text(c->cairo, draw_strip(c, c->palette->alarm),
-		   translate(c->language, "Calling for help"),
+		   translate(c->language, alarm_words(c->view)),
 		   (struct lettering){ .size = 1.8 * c->unit,
 				       .colour = c->palette->on_alarm,
 				       .alignment = PANGO_ALIGN_CENTER,
@@ -200,7 +212,7 @@ static const struct {
 	[PIECE_BOARD] = { draw_board, { "board" }, false },
 	[PIECE_PROGRESS] = { draw_progress, { "progress" }, false },
 	[PIECE_NOTICE] = { draw_notice, { "notice" }, false },
-	[PIECE_ALARM] = { draw_alarm, { "language" }, false },
+	[PIECE_ALARM] = { draw_alarm, { "alarm_cause", "language" }, false },
 };
 
 void draw_piece(cairo_t *cairo, const struct frame *frame, enum piece piece)

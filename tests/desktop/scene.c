@@ -117,6 +117,52 @@ static void banners_do_not_move_the_board(void **state)
 	assert_true(gdk_rectangle_equal(&before, &frame.scene.areas[PIECE_BOARD]));
 }
 
+static void check_notice(struct frame *frame)
+{
+	json_set_text(frame->view, "notice", "Calling for help. Stop to cancel.");
+	for (size_t i = 0; i < ARRAY_SIZE(screens); i++) {
+		scene_arrange(&frame->scene, frame->view, &screens[i], &frame->settings);
+		assert_true(frame->scene.areas[PIECE_NOTICE].height > 2 * frame->scene.unit);
+		assert_tidy(&frame->scene, &screens[i]);
+	}
+}
+
+static void a_notice_is_uncovered_in_every_mode(void **state)
+{
+	for_each_view(check_notice);
+}
+
+/* The caller frees the result. */
+static char *alarm_checksum(struct frame *frame, const char *cause)
+{
+	cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 400, 60);
+	cairo_t *cairo = cairo_create(surface);
+	char *checksum;
+
+	json_set_text(frame->view, "alarm_cause", cause);
+	scene_arrange(&frame->scene, frame->view, &screens[1], &frame->settings);
+	draw_piece(cairo, frame, PIECE_ALARM);
+	checksum = g_compute_checksum_for_data(
+		G_CHECKSUM_MD5, cairo_image_surface_get_data(surface), (size_t)4 * 400 * 60);
+	cairo_destroy(cairo);
+	cairo_surface_destroy(surface);
+	return checksum;
+}
+
+static void each_cause_of_the_alarm_has_its_banner(void **state)
+{
+	struct frame before = load("tests/desktop/views/alarm.json");
+	struct frame frame = load("tests/desktop/views/alarm.json");
+	g_autofree char *lost = alarm_checksum(&frame, "lost-input");
+	g_autofree char *test = alarm_checksum(&frame, "test");
+	g_autofree char *call = alarm_checksum(&frame, "call");
+
+	assert_string_not_equal(call, lost);
+	assert_string_not_equal(call, test);
+	assert_string_not_equal(lost, test);
+	assert_true(piece_differs(PIECE_ALARM, before.view, frame.view));
+}
+
 static void the_line_is_centred_on_its_pixel(void **state)
 {
 	struct frame frame = load("tests/desktop/views/line.json");
@@ -282,6 +328,8 @@ int main(void)
 		cmocka_unit_test(nothing_covers_the_target),
 		cmocka_unit_test(the_largest_scale_fits),
 		cmocka_unit_test(banners_do_not_move_the_board),
+		cmocka_unit_test(a_notice_is_uncovered_in_every_mode),
+		cmocka_unit_test(each_cause_of_the_alarm_has_its_banner),
 		cmocka_unit_test(the_line_is_centred_on_its_pixel),
 		cmocka_unit_test(a_step_of_the_scan_redraws_enough),
 		cmocka_unit_test(text_has_a_contrast_of_seven),

@@ -136,6 +136,13 @@ function centre({ sweep, heading, morse, title }) {
 	return [el('p', { class: 'huge' }, title)];
 }
 
+/** @param {View} view */
+function alarmWords({ alarm_cause: cause }) {
+	if (cause === 'lost-input')
+		return t('Alarm: the input is lost');
+	return cause === 'test' ? t('Testing the alarm') : t('Calling for help');
+}
+
 /**
  * @param {HTMLElement} root
  * @param {AbortSignal} life
@@ -146,15 +153,18 @@ export function showBoard(root, life) {
 	const [typed, middle] = [el('p', { class: 'typed', hidden: true }), el('div', { class: 'middle' })];
 	const progress = el('div', { class: 'progress' });
 	const enlarge = () => document.documentElement.requestFullscreen();
-	const alarm = el('p', { class: 'calling', hidden: true }, t('Calling for help'));
+	const alarm = el('p', { class: 'calling', hidden: true });
 
 	/** @param {View} view */
 	function draw(view) {
 		root.lang = languageTag(view.language);
 		root.classList.toggle('on', Boolean(view.meter && view.meter.on));
 		alarm.hidden = !view.alarm;
+		setText(alarm, alarmWords(view));
 		setText(title, view.board ? view.board.name : view.title);
-		setText(message, (view.progress && view.progress.label) || view.notice || view.hint || '');
+		setText(message, [view.notice, view.progress && view.progress.label].filter(Boolean).join('\u2003') ||
+			view.hint || '');
+		message.classList.toggle('warns', Boolean(view.notice));
 		progress.style.width = percent(view.progress ? view.progress.share : 0);
 		level.style.width = percent(view.meter ? view.meter.level : 0);
 		typed.hidden = !view.text;
