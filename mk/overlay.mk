@@ -6,7 +6,7 @@ OVERLAY_CFLAGS = $(call library_cflags,$(OVERLAY_LIBRARIES))
 OVERLAY_LIBS = $(call library_flags,$(OVERLAY_LIBRARIES))
 OVERLAY_SOURCES := $(call sources,overlay)
 OVERLAY_DRAWING := $(filter-out %/main.c %/link.c %/pane.c %/supervisor.c,$(OVERLAY_SOURCES))
-DESKTOP_TOOLS := $(BUILD)/desktop/operate $(BUILD)/desktop/look
+DESKTOP_TOOLS := $(BUILD)/desktop/operate $(BUILD)/desktop/look $(BUILD)/desktop/idle
 
 $(foreach tree,obj asan tidy,$(BUILD)/$(tree)/daemon/overlay/% $(BUILD)/$(tree)/tests/desktop/%): \
 	private COMPILE_FLAGS += $(OVERLAY_CFLAGS)
@@ -24,7 +24,7 @@ install-overlay: $(BUILD)/bioinput-overlay $(BUILD)/bioinput-overlay.desktop
 	$(Q)$(call put_filled,/etc/xdg/autostart,$(BUILD)/bioinput-overlay.desktop)
 
 $(BUILD)/desktop/%: $(BUILD)/obj/tests/desktop/%.o $(call objects,$(OVERLAY_DRAWING)) $(LIB)
-	$(call link,$(OVERLAY_LIBS) $(call library_flags,x11))
+	$(call link,$(OVERLAY_LIBS) $(call library_flags,x11 xext wayland-client))
 
 $(BUILD)/asan/tests/desktop/scene: %: %.o $(OVERLAY_DRAWING:%.c=$(BUILD)/asan/%.o) \
 		$(BUILD)/asan/libsupport.a $(BUILD)/asan/libbioinput.a
