@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=bash
 # What the person does, which is the same on every desktop. A desktop's script defines
-# take_screenshot FILE, and starts the desktop with a terminal that runs tests/desktop/terminal.
+# on_desktop COMMAND... and take_screenshot FILE, and starts the desktop with a terminal that runs
+# tests/desktop/terminal.
 
 WIDTH=${WIDTH:-800} HEIGHT=${HEIGHT:-480}
 RECEIVED=/home/person/received
@@ -99,6 +100,25 @@ use_the_desktop() {
 	: >$RECEIVED
 	printf '%s\n' 'wait 1' "text $BURST" 'wait 4' | perform
 	equal "$DESKTOP: a whole phrase at full speed loses nothing" "$BURST" "$(typed)"
+}
+
+desktop_is() {
+	[ "$(tail -n 1 "$WORK/idle")" = "$1" ]
+}
+
+# As in the profile "talk", the press sends no event: it only chooses a row of phrases.
+wake_the_screen() {
+	on_desktop idle 2 >"$WORK/idle" &
+	call SetMode s phrases
+	: >$RECEIVED
+	: >"$EVENTS"
+	sleep 2
+	wait_until 3 desktop_is idle
+	person press 1 0.3
+	POLL_SECONDS=0.3 check "$DESKTOP: a press wakes an idle desktop" comes_true 2 desktop_is active
+	prints_nothing "$DESKTOP: and the terminal gets nothing" cat $RECEIVED
+	prints_nothing "$DESKTOP: nor do the mouse and keyboard send anything" watched events
+	call SetMode s click
 }
 
 SENTENCE='¿Sí?'

@@ -3,7 +3,7 @@
  * operate FIFO aim X Y         stops the sweeps at a place, from 0 to 1
  * operate FIFO choose LABEL... picks cells of the board or menu on show
  *
- * A simulated person with one muscle, who watches the view on the bus and contracts through
+ * A simulated person with one muscle, who watches the view as a display does and contracts through
  * "feed --live FIFO". They never miss, and react at once.
  */
 #include <math.h>
@@ -11,7 +11,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "client/client.h"
+#include "client/view-follower.h"
 
 #define PATIENCE_SECONDS 40
 #define PRESS_SECONDS 0.2
@@ -20,6 +20,7 @@
 #define LINE_NEAR 0.004
 
 static sd_bus *bus;
+static struct view_follower *follower;
 static json_object *view;
 static FILE *muscle;
 static double give_up_at;
@@ -29,26 +30,21 @@ static json_object *part(json_object *object, const char *name)
 	return json_member(object, name, json_type_object);
 }
 
-static int on_view(sd_bus_message *message, void *context, sd_bus_error *unused)
-{
-	struct error error;
-	const char *text;
-
-	json_object_put(TAKE_PTR(view));
-	if (sd_bus_message_read(message, "s", &text) > 0)
-		json_parse("view", text, strlen(text), &view, &error);
-	return 0;
-}
-
 static void watch(void)
 {
+	struct error error;
+
 	if (clock_seconds() > give_up_at) {
 		log_error("gave up at %s", json_compact(view));
 		exit(EXIT_FAILURE);
 	}
-	sd_bus_wait(bus, 1000000);
+	view_follower_wait(follower, 1000000);
 	while (sd_bus_process(bus, NULL) > 0)
 		;
+	if (!view_follower_has_news(follower))
+		return;
+	json_object_put(TAKE_PTR(view));
+	view_follower_take(follower, false, &view, &error);
 }
 
 static void press(void)
@@ -128,10 +124,8 @@ int main(int argc, char **argv)
 	struct error error = { "usage: operate FIFO aim X Y | choose LABEL..." };
 
 	muscle = argc > 3 ? fopen(argv[1], "w") : NULL;
-	if (!muscle || client_connect(&bus, &error) < 0 ||
-	    sd_bus_match_signal(bus, NULL, BUS_NAME, BUS_PATH, BUS_INTERFACE, "ViewChanged",
-				on_view, NULL) < 0 ||
-	    client_get_json(bus, "GetView", &view, &error) < 0) {
+	if (!muscle || client_connect(&bus, &error) < 0 || view_follower_new(bus, &follower) < 0 ||
+	    view_follower_take(follower, true, &view, &error) < 0) {
 		log_error("%s", error.message);
 		return EXIT_FAILURE;
 	}

@@ -5,8 +5,12 @@
 export DESKTOP=sway
 NOTICE=ffe9c2 METER=333d4b
 
+on_desktop() {
+	XDG_RUNTIME_DIR=/run/session WAYLAND_DISPLAY=wayland-1 "$@"
+}
+
 take_screenshot() {
-	XDG_RUNTIME_DIR=/run/session WAYLAND_DISPLAY=wayland-1 grim -l 1 "$1" && look "$@"
+	on_desktop grim -l 1 "$1" && look "$@"
 }
 
 cat >"$WORK/sway.conf" <<END
@@ -23,8 +27,26 @@ begin_session
 in_session sway -E WLR_BACKENDS=headless,libinput -E WLR_RENDERER=pixman -E WLR_HEADLESS_OUTPUTS=1 \
 	sway -c "$WORK/sway.conf"
 use_the_desktop
+wake_the_screen
 
 # The rest does not depend on the desktop, so it is tested on this one alone.
+must bioinput set Switch.Press=password
+person press 1 0.3
+sleep 1
+call SetMode s keyboard
+: >"$RECEIVED"
+choose e
+equal "a password is typed by a view that the bus does not show" "e null" \
+	"$(sleep 0.2 && typed) $(call GetView | jq .board)"
+check "the overlay shows its highlight" shows password "$HIGHLIGHT"
+check "and that another program has looked" shows password "$NOTICE"
+refuses "its account cannot read the overlay's memory" denied \
+	setpriv --reuid person --regid person --init-groups cat "/proc/$(pgrep -nx bioinput-overla)/mem"
+call SetMode s click
+person press 1 0.3
+sleep 1
+must bioinput set --unset Switch.Press
+
 # The meter is drawn only from the daemon's own view.
 has_contact() {
 	wait_to_show back "$METER"

@@ -3,8 +3,12 @@
 # Xorg with libinput, a window manager, no compositor, and xterm.
 export DESKTOP=xorg
 
+on_desktop() {
+	DISPLAY=:0 "$@"
+}
+
 take_screenshot() {
-	DISPLAY=:0 look "$@"
+	on_desktop look "$@"
 }
 
 cat >"$WORK/xorg.conf" <<END
@@ -42,4 +46,5 @@ sleep 1
 in_session terminal -E DISPLAY=:0 xterm -b 0 -bw 0 -e /opt/tests/desktop/terminal "$RECEIVED"
 in_session overlay -E DISPLAY=:0 bioinput-overlay
 use_the_desktop
+wake_the_screen
 end_session
