@@ -4,13 +4,9 @@
 #include <math.h>
 
 #include "base/alloc.h"
-#include "help/muscle-channels.h"
 #include "help/set-up-call.h"
+#include "help/several-muscles.h"
 
-/* An electrode picks up its neighbour's muscle at least this much more weakly than its own. */
-#define LEAK_DB 8
-/* A muscle this far over its rest is at work. */
-#define WORKING_DB 6
 /* A detector that takes longer to decide is one for EEG. */
 #define SLOW_DELAY_SECONDS 0.6
 /* The power that stands for a switch that is on, where rest is 1. */
@@ -118,64 +114,20 @@ static unsigned int hear(struct tick *tick, struct listener *listener, enum acti
 	return news;
 }
 
-/* Only a channel that the settings name is known to have a muscle of its own. */
-static struct listener *own_muscle(const struct hearing *hearing, size_t index)
-{
-	const struct activity *activity = &hearing->activities->items[index];
-	struct listener *listener = &hearing->channels[index].listener;
-
-	return activity->kind == ACTIVITY_MUSCLE && !activity->unnamed && listener->levels.count ?
-		       listener :
-		       NULL;
-}
-
-struct strongest {
-	double effort, hold;
-};
-
-static struct strongest find_strongest(const struct hearing *hearing)
-{
-	struct strongest strongest = { -INFINITY, -INFINITY };
-
-	for (size_t i = 0; i < hearing->activities->count; i++) {
-		const struct listener *listener = own_muscle(hearing, i);
-
-		if (!listener)
-			continue;
-		if (level_ago(&listener->levels, 0) > levels_rest(&listener->levels) + WORKING_DB)
-			strongest.effort = MAX(strongest.effort, level_ago(&listener->levels, 0));
-		if (listener->hold.found)
-			strongest.hold = MAX(strongest.hold, listener->hold.level);
-	}
-	return strongest;
-}
-
-static bool is_leaking(const struct listener *muscle, struct strongest strongest)
-{
-	return muscle && level_ago(&muscle->levels, 0) < strongest.effort - LEAK_DB;
-}
-
 static void hear_activities(struct hearing *hearing, struct tick *tick)
 {
 	const struct activities *activities = hearing->activities;
-	struct strongest strongest = find_strongest(hearing);
-	bool muscle_began = false;
+	struct muscles muscles = muscles_compare(activities, hearing->channels,
+						 &tick->paces[ACTIVITY_MUSCLE], tick->now);
 
 	for (size_t i = 0; i < activities->count; i++) {
-		struct listener *muscle = own_muscle(hearing, i);
-		unsigned int news;
+		const struct activity *activity = &activities->items[i];
+		unsigned int news = hear(tick, &hearing->channels[i].listener, activity->kind,
+					 activity->power, muscles_leak_into(&muscles, i));
 
-		if (muscle && muscle->hold.found && muscle->hold.level < strongest.hold - LEAK_DB)
-			hold_forget(&muscle->hold, tick->now);
-		news = hear(tick, &hearing->channels[i].listener, activities->items[i].kind,
-			    activities->items[i].power, is_leaking(muscle, strongest));
-		muscle_channels_note(activities, hearing->channels, i, news);
-		muscle_began |= muscle && (news & LISTENER_EFFORT);
-	}
-	/* Someone who changes muscle is at work: stepping and then choosing, or sending Morse. */
-	for (size_t i = 0; muscle_began && i < activities->count; i++) {
-		if (is_leaking(own_muscle(hearing, i), strongest))
-			listener_forget_runs(&hearing->channels[i].listener);
+		dead_muscle_note(activities, hearing->channels, i, news);
+		if (news & LISTENER_EFFORT)
+			muscles_note_effort(&muscles, i);
 	}
 }
 
@@ -204,8 +156,7 @@ static void hear_switch(struct hearing *hearing, struct heard_switch *input, str
 	else if (!was_on && input->on && tick->in_morse)
 		part_dashes(hearing, input);
 
-	input->muscle_dead =
-		muscle_channel_is_dead(hearing->activities, hearing->channels, control->input);
+	input->muscle_dead = dead_muscle_in(hearing->activities, hearing->channels, control->input);
 	tick->heard.muscle_dead |= input->muscle_dead;
 	tick->heard.called |= set_up_call_step(&input->set_up, &hearing->settings->control.use,
 					       tick->doings->muted, tick->now);
@@ -225,7 +176,11 @@ struct heard hearing_tick(struct hearing *hearing, const struct doings *doings, 
 		.in_morse = in_morse,
 		.now = now,
 	};
+	struct run_pace *eyes = &tick.paces[ACTIVITY_EYES].run;
 
+	/* With the eyes, a missed closing and the end of a Morse letter are just as long. */
+	if (in_morse)
+		eyes->longest_stumble = eyes->longest_press;
 	hear_activities(hearing, &tick);
 	for (size_t i = 0; i < ARRAY_SIZE(hearing->switches); i++)
 		hear_switch(hearing, &hearing->switches[i], &tick);

@@ -11,7 +11,7 @@
 
 #define SEEDS 5
 #define TARGETS 40
-#define HEADLINE_TASKS 6 /* sentences or targets, when listening for alarms */
+#define HEADLINE_SENTENCES 4 /* when listening for alarms */
 #define MARGIN 20
 #define NIGHTS 20
 #define NIGHT_SECONDS (8 * 3600)
@@ -269,7 +269,7 @@ static bool bench_alarms(const char *path, int count)
 	for (size_t row = 0; row < ARRAY_SIZE(typing_trials); row++)
 		quiet &= works_without_alarm(&typing_trials[row], sentences, count);
 	for (size_t row = 0; row < ARRAY_SIZE(pointing_trials); row++)
-		quiet &= works_without_alarm(&pointing_trials[row], NULL, count);
+		quiet &= works_without_alarm(&pointing_trials[row], NULL, TARGETS);
 	return quiet;
 }
 
@@ -284,6 +284,6 @@ int main(int argc, char **argv)
 		bench_pointing();
 		bench_rest();
 	}
-	good &= bench_alarms(argv[1 + headline], headline ? HEADLINE_TASKS : TARGETS);
+	good &= bench_alarms(argv[1 + headline], headline ? HEADLINE_SENTENCES : INT_MAX);
 	return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "help/muscle-channels.h"
+#include "help/dead-muscle.h"
 
 #include <math.h>
 
@@ -18,8 +18,8 @@ struct survey {
 	double quietest_dead; /* of those that had worked */
 };
 
-void muscle_channels_note(const struct activities *activities, struct heard_channel *channels,
-			  size_t index, unsigned int news)
+void dead_muscle_note(const struct activities *activities, struct heard_channel *channels,
+		      size_t index, unsigned int news)
 {
 	struct heard_channel *channel = &channels[index];
 
@@ -48,8 +48,8 @@ static bool has_muscle(const struct heard_channel *channel, const struct survey 
 	       MIN(LOUDEST_REST_DB, survey->quietest_dead - ALIKE_DB);
 }
 
-bool muscle_channel_is_dead(const struct activities *activities,
-			    const struct heard_channel *channels, size_t input)
+bool dead_muscle_in(const struct activities *activities, const struct heard_channel *channels,
+		    size_t input)
 {
 	struct survey survey = { .quietest_dead = INFINITY };
 

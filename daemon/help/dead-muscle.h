@@ -17,7 +17,7 @@ struct heard_channel {
 };
 
 /* Takes the news of listener @index. There is one of @channels for each of @activities. */
-void muscle_channels_note(const struct activities *activities, struct heard_channel *channels,
-			  size_t index, unsigned int news);
-bool muscle_channel_is_dead(const struct activities *activities,
-			    const struct heard_channel *channels, size_t input);
+void dead_muscle_note(const struct activities *activities, struct heard_channel *channels,
+		      size_t index, unsigned int news);
+bool dead_muscle_in(const struct activities *activities, const struct heard_channel *channels,
+		    size_t input);
