@@ -9,5 +9,5 @@ struct doings {
 	bool muted;
 	bool in_menu, help_is_lit;
 	double menu_opened_at; /* the main menu, last */
-	double erased_at; /* when a letter or a word was last erased */
+	double routine_at; /* the last press that erased, or stepped along a row */
 };

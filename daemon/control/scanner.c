@@ -33,6 +33,7 @@ static void begin(struct scanner *scanner, const struct session *session, enum s
 
 	scanner->level = level;
 	scanner->stop_count = scanner->steps = 0;
+	scanner->lapped = false;
 	scanner->cued = -1;
 	scanner->since = session->now;
 	scanner->step_seconds = settings->step * pace;
@@ -126,7 +127,10 @@ int scanner_press(struct scanner *scanner, struct session *session, const struct
 		return -1;
 	}
 	if (press->index == STEP_SWITCH) {
+		if (scanner->level == SCAN_CELLS && !scanner->menu && !scanner->lapped)
+			session->doings.routine_at = session->now;
 		scanner->steps = (scanner->steps + 1) % scanner->stop_count;
+		scanner->lapped |= scanner->steps == 0;
 		return -1;
 	}
 

@@ -38,6 +38,7 @@ struct scanner {
 	short stops[SCANNER_MAX_CELLS + 1]; /* cells; for a row, its first */
 	int stop_count;
 	int steps; /* taken at this level */
+	bool lapped; /* a step switch has been all the way round */
 	int cued;
 	double since, step_seconds, first_seconds;
 };

@@ -243,7 +243,7 @@ void session_run(struct session *session, const struct command *command)
 	else
 		remember(session, command);
 	if (erases(command))
-		session->doings.erased_at = session->now;
+		session->doings.routine_at = session->now;
 
 	switch (command->type) {
 	case COMMAND_CLICK:

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "help/listener.h"
 
-/* Erasing is the one long run in ordinary work, so it takes twice as many presses to call. */
-#define ERASING_WEIGHT 0.5
+/* Erasing, and stepping along a row, make long runs too. They take twice as many presses to call.
+ */
+#define ROUTINE_WEIGHT 0.5
 /* Rest by itself often crosses the lowest line, and seldom this one. */
 #define CLEAR_LINE 1
 
@@ -29,7 +30,7 @@ static bool add_press(struct listener *listener, struct run_line *line, const st
 	for (size_t i = 0; i < LISTENER_LINES; i++) {
 		struct run run = listener->lines[i].run;
 
-		press.weight = doings->erased_at > run.last_end ? ERASING_WEIGHT : 1;
+		press.weight = doings->routine_at > run.last_end ? ROUTINE_WEIGHT : 1;
 		if (run.last_end > press.from && &listener->lines[i] != line)
 			continue;
 		if (run_add(&run, &pace->run, press)) {

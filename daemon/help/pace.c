@@ -26,7 +26,7 @@ static const struct pace muscle = {
 	.run.longest_gap = 1.15, /* theirs are up to 0.9 s, and a Morse letter ends after 1.2 s */
 	.run.longest_stumble = 2.6, /* two such gaps and a missed press */
 	.run.warn_at = 10, /* time to hear it and stop */
-	.run.call_at = 13, /* more than a row's steps, or the symbols of two Morse codes */
+	.run.call_at = 13, /* more than the symbols of two Morse codes */
 
 	.hold.lowest.decibels = 2.5,
 	.hold.lowest.scatters = 2.2,

@@ -196,6 +196,19 @@ static void stepping_with_one_muscle_and_choosing_with_another_is_work(void **st
 	assert_int_equal(caller.appliance.alarms + caller.appliance.warnings, 0);
 }
 
+static void stepping_along_a_row_is_work_and_round_and_round_is_a_call(void **state)
+{
+	_caller_ caller = {};
+
+	start(&caller, "General.Profile=step-scan", 2);
+	press_often(&caller, 1, 2);
+	press_often(&caller, 0, 1);
+	press_often(&caller, 1, 13);
+	assert_int_equal(caller.appliance.alarms + caller.appliance.warnings, 0);
+	press_often(&caller, 1, 8);
+	assert_int_equal(cause(&caller), ALARM_CALL);
+}
+
 static void double_clicks_are_work(void **state)
 {
 	_caller_ caller = {};
@@ -400,6 +413,7 @@ int main(void)
 		cmocka_unit_test(the_way_through_the_menu_calls_once),
 		cmocka_unit_test(another_choice_in_the_menu_does_not_call),
 		cmocka_unit_test(stepping_with_one_muscle_and_choosing_with_another_is_work),
+		cmocka_unit_test(stepping_along_a_row_is_work_and_round_and_round_is_a_call),
 		cmocka_unit_test(double_clicks_are_work),
 		cmocka_unit_test(a_loose_lead_beside_the_muscle_is_no_call_in_hum),
 		cmocka_unit_test(a_lost_input_calls_once_for_each_loss),
