@@ -96,9 +96,10 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 
 DEFINE_COMMAND(.name = "replay", .operands = "[FILE]",
 	       .summary = "Run a recording through the whole pipeline, and print the input events",
-	       .description =
-		       "Each line is seconds, device, code and value. Nothing is clicked, and "
-		       "the machine's settings\nare not read. With no file it runs on "
-		       "simulated signals.",
+	       .description = "Each line is seconds, device, code and value. Speech is SAY, the "
+			      "warning of a call for help is\n"
+			      "WARN, and the call is ALARM 1. Nothing is clicked, and the "
+			      "machine's settings are not read.\n"
+			      "With no file it runs on simulated signals.",
 	       .example = "bioinput replay --set Input.Sensitivity=7 forearm.edf",
 	       .most_operands = 1, .run = run);

@@ -26,6 +26,7 @@ struct activity {
 struct activities {
 	/* The same for two lists that measure the same channels in the same way; 0 if empty. */
 	uint64_t layout;
+	bool wanted; /* until then, a detector need not measure what it does not use itself */
 	size_t count;
 	struct activity items[MAX_INPUTS * MAX_CHANNELS];
 };

@@ -385,8 +385,9 @@ const struct controls *detectors_controls(const struct detectors *detectors)
 	return &detectors->controls;
 }
 
-const struct activities *detectors_activities(const struct detectors *detectors)
+const struct activities *detectors_activities(struct detectors *detectors)
 {
+	detectors->activities.wanted = true;
 	return &detectors->activities;
 }
 

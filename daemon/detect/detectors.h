@@ -35,9 +35,10 @@ void detectors_process(struct detectors *detectors, const struct frame *frame);
 /* The stream has stopped: every control becomes unavailable until frames come again. */
 void detectors_interrupt(struct detectors *detectors);
 
-/* The same pointers for as long as the detectors live. */
+/* The same pointer for as long as the detectors live. */
 const struct controls *detectors_controls(const struct detectors *detectors);
-const struct activities *detectors_activities(const struct detectors *detectors);
+/* Likewise. Ask before the first frame: some detectors measure these only once asked. */
+const struct activities *detectors_activities(struct detectors *detectors);
 /* Whether an input reads the channel. */
 bool detectors_use_channel(const struct detectors *detectors, size_t channel);
 

@@ -66,7 +66,8 @@ static void process_haberman(struct emg_switch *emg, struct detector *detector,
 {
 	double rest;
 
-	emg_bank_process(&emg->bank, detector, values);
+	if (detector->all_activities->wanted)
+		emg_bank_process(&emg->bank, detector, values);
 	if (!haberman_process(&emg->haberman, detector, values, emg->press))
 		return;
 	rest = power_from_rectified(emg->haberman.base);

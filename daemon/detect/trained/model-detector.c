@@ -97,7 +97,8 @@ static void runner_process(struct detector *detector, const double *values)
 	double features[MODEL_MAX_FEATURES], corrected[MODEL_MAX_FEATURES];
 	bool turns = model->ring.channel_count > 0;
 
-	emg_bank_process(&runner->bank, detector, values);
+	if (detector->all_activities->wanted)
+		emg_bank_process(&runner->bank, detector, values);
 	if (!model->method->add(extractor, values))
 		return;
 	if (!model->method->describe(extractor, features)) {
