@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # What the person sees, and the tests that go from muscle signal to a real desktop.
 
-OVERLAY_LIBRARIES := gtk+-3.0 gtk-layer-shell-0
+OVERLAY_LIBRARIES := gtk+-3.0 gtk-layer-shell-0 libpulse
 OVERLAY_CFLAGS = $(call library_cflags,$(OVERLAY_LIBRARIES))
 OVERLAY_LIBS = $(call library_flags,$(OVERLAY_LIBRARIES))
 OVERLAY_SOURCES := $(call sources,overlay)
-OVERLAY_DRAWING := $(filter-out %/main.c %/link.c %/pane.c %/supervisor.c,$(OVERLAY_SOURCES))
+OVERLAY_DRAWING := $(filter-out %/main.c %/link.c %/pane.c %/supervisor.c %/sound.c \
+	%/sound-server.c,$(OVERLAY_SOURCES))
 DESKTOP_TOOLS := $(BUILD)/desktop/operate $(BUILD)/desktop/look $(BUILD)/desktop/idle
 
 $(foreach tree,obj asan tidy,$(BUILD)/$(tree)/daemon/overlay/% $(BUILD)/$(tree)/tests/desktop/%): \
@@ -41,6 +42,14 @@ check-desktop: guest $(BUILD)/bioinput-overlay $(DESKTOP_TOOLS)
 		--add $(BUILD)/bioinput-overlay:$(BINDIR)/bioinput-overlay \
 		$(foreach tool,$(DESKTOP_TOOLS),--add $(tool):/opt/tests/bin/$(notdir $(tool))) \
 		$(GUEST_OPTIONS) desktop tests/desktop/run $(TOPIC)
+
+# The backup alarm, and a sound server that comes and goes. They wait a lot, so "make check" leaves
+# them out.
+.PHONY: check-sound
+check-sound: guest $(BUILD)/bioinput-overlay $(BUILD)/desktop/look
+	$(Q)tests/vm/run --systemd --packages guest-desktop \
+		--add $(BUILD)/bioinput-overlay:$(BINDIR)/bioinput-overlay \
+		--add $(BUILD)/desktop/look:/opt/tests/bin/look sound tests/sound/run $(TOPIC)
 
 # Draws each of tests/desktop/views/ into build/views/, for looking at.
 overlay-pictures: $(BUILD)/desktop/draw-view

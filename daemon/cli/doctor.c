@@ -3,13 +3,11 @@
 
 #include <signal.h>
 
-#include "base/alloc.h"
 #include "base/clock.h"
-#include "base/paths.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "client/client.h"
-#include "config/files.h"
+#include "config/stored.h"
 #include "doctor/steps.h"
 
 /* Two chips take about 12 s. If the doctor hangs, the person waits no longer than this. */
@@ -33,28 +31,22 @@ static void exit_on_timeout(int number)
 	_exit(EXIT_FAILURE);
 }
 
+/* A suspended doctor would hold the chip for good, so Ctrl-Z ends it too. */
+static const int stop_signals[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE, SIGTSTP };
+
 static void install_signal_handlers(void)
 {
-	/* A suspended doctor would hold the chip for good, so Ctrl-Z ends it too. */
-	static const int stop_signals[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE, SIGTSTP };
-
 	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
 		signal(stop_signals[i], note_interrupt);
 	signal(SIGALRM, exit_on_timeout);
 	alarm(LEND_SECONDS - 1);
 }
 
-/* The settings that the daemon would start with. The tuned ones are left out if unreadable. */
-static int read_configuration(struct settings *settings, struct error *error)
+static void restore_signal_handlers(void)
 {
-	_cleanup_(assignments_clear) struct assignments files = {}, tuned = {};
-	_cleanup_(freep) char *path = xasprintf("%s/" TUNED_FILE, state_directory());
-	const struct assignments *const layers[] = { &files, &tuned, NULL };
-	int r = settings_read_configuration(&files, error);
-
-	if (r >= 0 && access(path, R_OK) == 0)
-		r = settings_read_file(path, &tuned, error);
-	return r < 0 ? r : assignments_resolve(layers, settings, error);
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
+		signal(stop_signals[i], SIG_DFL);
+	alarm(0);
 }
 
 /* Points @source at the local chip if it names a recording. Returns whether it named a chip. */
@@ -126,7 +118,7 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 	if (r >= 0)
 		r = client_get_settings(bus, &settings, error);
 	else if (r == -EHOSTDOWN)
-		r = read_configuration(&settings, error);
+		r = stored_settings_read(&settings, error);
 	if (r < 0)
 		return r;
 
@@ -142,13 +134,16 @@ static int run(const struct command *command, int argc, char **argv, struct erro
 	if (interrupted)
 		return 128 + interrupted;
 
+	restore_signal_handlers();
 	examine_uinput(&findings);
+	examine_loudspeakers(&findings, &settings.sound);
+	examine_speech(&findings, &settings);
 	examine_daemon(&findings, status);
 	return print_summary(&findings);
 }
 
 DEFINE_COMMAND(.name = "doctor", .run = run,
-	       .summary = "Test the driver, the wiring, the chip and the electrodes",
+	       .summary = "Test the driver, the wiring, the chip, the electrodes and the sound",
 	       .description = "Each failure names the likely wire or setting, and makes the exit "
 			      "status 1.\n"
 			      "It borrows the chip from the daemon, so the person has no switch "

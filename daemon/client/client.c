@@ -3,6 +3,8 @@
 
 #include <stdarg.h>
 
+#include "base/text.h"
+
 int client_connect(sd_bus **ret, struct error *error)
 {
 	int r = sd_bus_open_system(ret);
@@ -30,6 +32,11 @@ static int explain(int result, const sd_bus_error *cause, struct error *error)
 		    cause->message ?: strerror(-result));
 }
 
+bool client_backup_alarm_sounds(sd_bus *bus)
+{
+	return sd_bus_get_name_creds(bus, BACKUP_ALARM_NAME, 0, NULL) >= 0;
+}
+
 static int new_call(sd_bus *bus, const char *method, sd_bus_message **ret)
 {
 	return sd_bus_message_new_method_call(bus, ret, BUS_NAME, BUS_PATH, BUS_INTERFACE, method);
@@ -46,7 +53,14 @@ static int send_call(sd_bus *bus, sd_bus_message *call, int built, sd_bus_messag
 		return fail(error, EINVAL, "some of the text is not UTF-8. Type it again.");
 	if (r >= 0)
 		r = sd_bus_call(bus, call, 0, &cause, reply);
-	return r < 0 ? explain(r, &cause, error) : 0;
+	if (r >= 0)
+		return 0;
+	r = explain(r, &cause, error);
+	if (r == -EHOSTDOWN && client_backup_alarm_sounds(bus))
+		return fail(error, EHOSTDOWN,
+			    "bioinputd cannot start, so the alarm sounds. \"bioinput alarm clear\" "
+			    "silences it, and \"journalctl -u bioinputd\" has the cause.");
+	return r;
 }
 
 int client_call(sd_bus *bus, const char *method, sd_bus_message **reply, struct error *error,
@@ -60,6 +74,13 @@ int client_call(sd_bus *bus, const char *method, sd_bus_message **reply, struct 
 	if (r >= 0 && types)
 		r = sd_bus_message_appendv(call, types, arguments);
 	va_end(arguments);
+	/* This one goes first, since a daemon that hangs as it starts would hold up the other. */
+	if (streq(method, "ClearAlarm") &&
+	    sd_bus_call_method(bus, BACKUP_ALARM_NAME, BUS_PATH, BUS_INTERFACE, method, NULL, reply,
+			       "") >= 0) {
+		send_call(bus, call, r, NULL, error);
+		return 0;
+	}
 	return send_call(bus, call, r, reply, error);
 }
 

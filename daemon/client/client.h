@@ -13,15 +13,22 @@
 #define BUS_INTERFACE BUS_NAME
 #define BUS_REFUSED BUS_NAME ".Refused"
 
+/* bioinput-backup-alarm has this name while it sounds, and answers ClearAlarm alone. */
+#define BACKUP_ALARM_NAME "org.bioinput.BackupAlarm1"
+
 #define _bus_ _cleanup_(sd_bus_flush_close_unrefp)
 #define _message_ _cleanup_(sd_bus_message_unrefp)
 
 /* The system bus, or $DBUS_SYSTEM_BUS_ADDRESS. */
 int client_connect(sd_bus **ret, struct error *error);
 
-/* Calls a method with sd-bus's @types and arguments. @reply may be NULL. */
+/*
+ * Calls a method with sd-bus's @types and arguments. @reply may be NULL. ClearAlarm also goes to
+ * the backup alarm, and succeeds if either takes it.
+ */
 int client_call(sd_bus *bus, const char *method, sd_bus_message **reply, struct error *error,
 		const char *types, ...);
+bool client_backup_alarm_sounds(sd_bus *bus);
 /* For GetStatus and GetView. */
 int client_get_json(sd_bus *bus, const char *method, json_object **ret, struct error *error);
 

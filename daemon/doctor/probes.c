@@ -61,6 +61,17 @@ struct probe_text probe_reader(const char *node)
 	return result;
 }
 
+bool probe_is_running(const char *name)
+{
+	_cleanup_(globfree) glob_t files = {};
+
+	glob("/proc/[0-9]*/comm", GLOB_NOSORT, NULL, &files);
+	for (size_t i = 0; i < files.gl_pathc; i++)
+		if (streq(probe_file("%s", files.gl_pathv[i]).text, name))
+			return true;
+	return false;
+}
+
 int probe_log_open(void)
 {
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);

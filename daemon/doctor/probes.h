@@ -15,6 +15,7 @@ struct probe_text probe_file(const char *format, ...) _printf_(1, 2);
 struct probe_text probe_driver(const char *device);
 /* "name (process 12)", for a process that has the device node open. */
 struct probe_text probe_reader(const char *node);
+bool probe_is_running(const char *name);
 
 /* A descriptor that reads the kernel's log from now on, or -1. */
 int probe_log_open(void);

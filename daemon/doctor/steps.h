@@ -24,3 +24,7 @@ bool examine_converter(struct findings *findings, struct chip *chip,
 
 /* electrodes.c: leads and hum, read as the daemon reads them. It changes settings too. */
 void examine_electrodes(struct findings *findings, const struct source_settings *settings);
+
+/* sound.c: these play nothing aloud. */
+void examine_loudspeakers(struct findings *findings, const struct sound_settings *settings);
+void examine_speech(struct findings *findings, const struct settings *settings);

@@ -18,6 +18,7 @@
 #include "output/sound/speakers.h"
 #include "output/sound/tones.h"
 #include "output/sound/voice.h"
+#include "output/sound/warning.h"
 
 /* Silence follows each sound, so that it plays out and the next finds the device open. */
 #define LINGER_BLOCKS 100
@@ -29,6 +30,8 @@
 #define WORDLESS_HIGH_HERTZ 400
 #define WORDLESS_LOW_HERTZ 300
 #define WORDLESS_NOTE_SECONDS 0.25
+/* Loudspeakers stay turned up until what is in their buffers has been played. */
+#define URGENT_TAIL_BLOCKS 15
 #define CATCH_UP_SECONDS 0.1
 #define STACK_BYTES ((size_t)512 * 1024)
 
@@ -56,9 +59,10 @@ struct sound {
 	/* The rest is the thread's. */
 	struct tones tones;
 	struct voice voice;
+	struct warning warning;
 	struct speakers speakers;
 	uint64_t alarm_blocks;
-	unsigned int linger_blocks, unheard_blocks;
+	unsigned int linger_blocks, urgent_blocks, unheard_blocks;
 	bool last_was_heard;
 };
 
@@ -75,12 +79,15 @@ static struct preferences read_preferences(struct sound *sound)
 static void add_speech(struct sound *sound, const struct request *request)
 {
 	struct preferences preferences = read_preferences(sound);
-	struct speech_request speech = { .rate = preferences.sound.speech_rate };
+	struct speech_request speech;
 
-	language_tag(preferences.language, speech.language);
-	TEXT_COPY(speech.voice, preferences.sound.voice);
-	TEXT_COPY(speech.text, request->text);
-	voice_add(&sound->voice, &speech, request->type == ACTION_CUE);
+	speech_request_init(&speech, &preferences.sound, preferences.language, request->text);
+	if (request->type == ACTION_WARNING) {
+		voice_clear(&sound->voice);
+		warning_start(&sound->warning, &speech);
+	} else {
+		voice_add(&sound->voice, &speech, request->type == ACTION_CUE);
+	}
 }
 
 static void collect_requests(struct sound *sound)
@@ -90,6 +97,8 @@ static void collect_requests(struct sound *sound)
 	while (recv(sound->collect_fd, &request, sizeof(request), MSG_DONTWAIT) > 0) {
 		if (request.type == ACTION_TONE)
 			tones_add(&sound->tones, request.hertz, request.seconds);
+		else if (request.type == ACTION_ALARM && sound->alarm)
+			warning_stop(&sound->warning);
 		else if (request.text[0])
 			add_speech(sound, &request);
 	}
@@ -97,7 +106,8 @@ static void collect_requests(struct sound *sound)
 
 static bool has_sound(struct sound *sound)
 {
-	return sound->alarm || sound->tones.count || sound->voice.count;
+	return sound->alarm || sound->tones.count || sound->voice.count ||
+	       warning_is_on(&sound->warning);
 }
 
 /* Loudness is heard roughly as the square root of amplitude. */
@@ -117,22 +127,37 @@ static void note_whether_heard(struct sound *sound, bool heard)
 	sound->unheard = sound->unheard_blocks == UNHEARD_BLOCKS;
 }
 
+static void mix_voice(struct sound *sound, double volume, struct mix *mix)
+{
+	bool is_cue = sound->voice.count && sound->voice.queue[0].is_cue;
+
+	if (voice_mix(&sound->voice, volume, is_cue ? &mix->guidance : &mix->aloud))
+		return;
+	tones_add(&sound->tones, WORDLESS_HIGH_HERTZ, WORDLESS_NOTE_SECONDS);
+	tones_add(&sound->tones, WORDLESS_LOW_HERTZ, WORDLESS_NOTE_SECONDS);
+}
+
 static void play_block(struct sound *sound)
 {
 	struct sound_settings settings = read_preferences(sound).sound;
-	bool alarm = sound->alarm;
-	struct block block = {};
+	bool alarm = sound->alarm, warning = warning_is_on(&sound->warning);
+	struct mix mix = {};
 
-	tones_mix(&sound->tones, amplitude(settings.volume), &block);
-	if (!voice_mix(&sound->voice, amplitude(settings.volume), &block)) {
-		tones_add(&sound->tones, WORDLESS_HIGH_HERTZ, WORDLESS_NOTE_SECONDS);
-		tones_add(&sound->tones, WORDLESS_LOW_HERTZ, WORDLESS_NOTE_SECONDS);
-	}
-	if (alarm)
-		alarm_mix(sound->alarm_blocks, amplitude(settings.alarm_volume), &block);
+	tones_mix(&sound->tones, amplitude(settings.volume), &mix.guidance);
+	if (warning)
+		warning_mix(&sound->warning, amplitude(settings.alarm_volume), &mix.aloud);
+	else
+		mix_voice(sound, amplitude(settings.volume), &mix);
+	/* The alarm would drown the warning's words, so it pauses for them. */
+	if (alarm && !sound->warning.voice.speaking)
+		alarm_mix(sound->alarm_blocks, amplitude(settings.alarm_volume), &mix.aloud);
 	sound->alarm_blocks = alarm ? sound->alarm_blocks + 1 : 0;
 
-	note_whether_heard(sound, speakers_write(&sound->speakers, settings.device, &block, alarm));
+	if (alarm || warning)
+		sound->urgent_blocks = URGENT_TAIL_BLOCKS;
+	mix.urgent = sound->urgent_blocks > 0;
+	sound->urgent_blocks -= mix.urgent;
+	note_whether_heard(sound, speakers_write(&sound->speakers, settings.device, &mix));
 	sound->unspoken = sound->voice.failed;
 }
 
@@ -202,7 +227,8 @@ struct sound *sound_new(const struct settings *settings)
 	sound->post_fd = sound->collect_fd = -1;
 	pthread_mutex_init(&sound->lock, NULL);
 	sound_configure(sound, settings);
-	voice_init(&sound->voice, getenv("SPEECH_SOCKET") ?: SPEECH_SOCKET);
+	voice_init(&sound->voice, speech_socket());
+	warning_init(&sound->warning, speech_socket());
 	relay_init(&sound->speakers.relay, getenv("RUNTIME_DIRECTORY"));
 	sound->has_thread = start_thread(sound);
 	sound->unheard = !sound->has_thread;
@@ -221,6 +247,7 @@ void sound_free(struct sound *sound)
 		pthread_join(sound->thread, NULL);
 	closep(&sound->collect_fd);
 	voice_clear(&sound->voice);
+	warning_stop(&sound->warning);
 	relay_close(&sound->speakers.relay);
 	pthread_mutex_destroy(&sound->lock);
 	free(sound);

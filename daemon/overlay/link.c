@@ -5,6 +5,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "client/view-follower.h"
+#include "output/backup-alarm.h"
 #include "overlay/scene.h"
 
 #define VIEW_VERSION 1
@@ -63,6 +64,8 @@ static const char *explain(int failure, const struct language *language)
 	if (failure == -EACCES)
 		return translate(language,
 				 "Add this account to the bioinput-view group, then log in again.");
+	if (failure == -EOWNERDEAD)
+		return backup_alarm_advice(language);
 	if (failure == -EPROTO)
 		return translate(language, "bioinput was updated. Log out and in again.");
 	return translate(language,
@@ -164,6 +167,8 @@ static int follow(struct link *link, struct error *error)
 		if (r != 0)
 			continue;
 		r = catch_up(link, bus, follower, error);
+		if (r == -EHOSTDOWN && client_backup_alarm_sounds(bus))
+			return -EOWNERDEAD;
 		if (r < 0)
 			return r;
 		r = view_follower_wait(follower, QUIET_USEC);

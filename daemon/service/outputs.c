@@ -4,6 +4,7 @@
 #include "base/alloc.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "output/backup-alarm.h"
 #include "output/sound.h"
 #include "service/screen-need.h"
 
@@ -16,6 +17,8 @@ struct outputs {
 	struct problems *problems;
 	struct output *devices; /* NULL until they can be made */
 	struct sound *sound; /* NULL until the first settings */
+	struct running_mark mark;
+	bool alarm;
 	double retry_due;
 	struct screen_need screen_need;
 	bool overlay_running, overlay_missed;
@@ -52,6 +55,8 @@ void outputs_perform(struct outputs *outputs, const struct action *action)
 		output_perform(outputs->devices, action, outputs->pipeline->now);
 	if (outputs->sound)
 		sound_perform(outputs->sound, action);
+	if (action->type == ACTION_ALARM)
+		outputs->alarm = action->down;
 }
 
 void outputs_step(struct outputs *outputs)
@@ -122,6 +127,7 @@ void outputs_tick(struct outputs *outputs, double now)
 		output_keep_screen_awake(outputs->devices, needs_screen, now);
 	report_trouble(outputs, PART_SOUND, sound_trouble(outputs->sound));
 	watch_overlay(outputs, now);
+	running_mark_update(&outputs->mark, outputs->alarm);
 }
 
 struct outputs *outputs_new(struct pipeline *pipeline, struct problems *problems)
@@ -130,6 +136,7 @@ struct outputs *outputs_new(struct pipeline *pipeline, struct problems *problems
 
 	outputs->pipeline = pipeline;
 	outputs->problems = problems;
+	running_mark_open(&outputs->mark, getenv("RUNTIME_DIRECTORY"));
 	return outputs;
 }
 
@@ -139,5 +146,6 @@ void outputs_free(struct outputs *outputs)
 		return;
 	outputs_close_devices(outputs);
 	sound_free(outputs->sound);
+	running_mark_close(&outputs->mark);
 	free(outputs);
 }

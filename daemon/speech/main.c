@@ -222,20 +222,31 @@ static bool dispatcher_is_installed(void)
 	       access("/usr/local/bin/" DISPATCHER, X_OK) == 0;
 }
 
+static int start_if_installed(struct synthesiser *synthesiser, struct error *error)
+{
+	int r;
+
+	if (synthesiser->dispatcher || !dispatcher_is_installed())
+		return 0;
+	alarm(START_SECONDS);
+	r = start(synthesiser, error);
+	alarm(0);
+	return r;
+}
+
 static int serve(struct synthesiser *synthesiser, struct error *error)
 {
 	_cleanup_(closep) int client = accept4(SD_LISTEN_FDS_START, NULL, NULL, SOCK_CLOEXEC);
 	struct speech_request request;
-	int r = 0;
+	int r;
 
 	if (client < 0)
 		return fail_file(error, errno, "accept a request on", SPEECH_SOCKET);
-	if (!synthesiser->dispatcher && !dispatcher_is_installed())
-		return 0;
-	alarm(synthesiser->dispatcher ? WATCHDOG_SECONDS : START_SECONDS);
+	r = start_if_installed(synthesiser, error);
 	if (!synthesiser->dispatcher)
-		r = start(synthesiser, error);
-	if (r == 0 && read_request(client, &request))
+		return r;
+	alarm(WATCHDOG_SECONDS);
+	if (read_request(client, &request))
 		r = speak(synthesiser, &request, client, error);
 	alarm(0);
 	return r;
@@ -245,14 +256,17 @@ int main(int argc, char **argv)
 {
 	struct synthesiser synthesiser = {};
 	struct error error;
+	int r;
 
 	if (sd_listen_fds(true) != 1) {
 		log_error("this is bioinputd's voice, and systemd starts it when it is needed. "
 			  "Run \"sudo systemctl start bioinput-speech.socket\".");
 		return 2;
 	}
-	while (serve(&synthesiser, &error) == 0)
-		;
+	/* Starting takes seconds, which the warning before a call cannot wait. */
+	r = start_if_installed(&synthesiser, &error);
+	while (r == 0)
+		r = serve(&synthesiser, &error);
 	log_error("%s", error.message);
 	return EXIT_FAILURE;
 }

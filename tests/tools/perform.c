@@ -7,7 +7,7 @@
  *   text WORDS        speak WORDS        cue WORDS      notice WORDS
  *   key KEYSYM 1|0    button CODE 1|0    alarm 1|0      tone HERTZ SECONDS
  *   move X Y          point X Y          scroll X Y     axis NUMBER VALUE
- *   wait SECONDS      trouble            slowest
+ *   wait SECONDS      warning WORDS      trouble        slowest
  *
  * "trouble" prints what is wrong, or "none". "slowest" prints the longest call, in milliseconds.
  */

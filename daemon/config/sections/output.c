@@ -19,13 +19,15 @@ static const struct setting output[] = {
 
 #define SECTION struct sound_settings
 static const struct setting sound[] = {
-	FLAG("Enabled", enabled, "yes", "Play tones and speech. The alarm sounds regardless."),
+	FLAG("Enabled", enabled, "yes",
+	     "Play tones and speech. The alarm, and the warning before a call, sound regardless."),
 	FLAG("Notices", notices, "yes", "Speak warnings as well as showing them."),
 	INTEGER("Volume", volume, "80", 0, 100, "%", "Of tones and speech."),
-	INTEGER("AlarmVolume", alarm_volume, "100", 20, 100, "%", "Of the carer's alarm."),
+	INTEGER("AlarmVolume", alarm_volume, "100", 20, 100, "%",
+		"Of the carer's alarm, and of the warning before a call."),
 	TEXT("Device", device, "",
-	     "An ALSA device, such as `sysdefault:CARD=Headphones`. Empty plays through the "
-	     "desktop, or else on the first card that works."),
+	     "An ALSA device, such as `sysdefault:CARD=Headphones`, that alone gets the tones and "
+	     "scanning cues. Words and the alarm play on it and on every other loudspeaker."),
 	TEXT("Voice", voice, "",
 	     "A name from `spd-say --list-synthesis-voices`. Empty takes the language's own."),
 	INTEGER("SpeechRate", speech_rate, "0", -100, 100, NULL, "Higher speaks faster."),

@@ -1,7 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
-/* Turns a card's own volume up for the alarm, since a carer may have muted it for the night. */
+/* A card's own controls. The alarm turns them up, since a carer may have muted it for the night. */
+
+#include <stdbool.h>
+
+/* Of a control's range, which is usually in decibels. */
+#define LOUD_SHARE 0.9
 
 struct mixer;
 
@@ -9,3 +14,7 @@ struct mixer;
 struct mixer *mixer_raise(int card);
 /* Puts the controls back as they were, and frees @mixer. */
 void mixer_restore(struct mixer *mixer);
+
+bool mixer_is_muted(int card);
+/* False for a card that cannot tell, as a Raspberry Pi's jack cannot. */
+bool mixer_jacks_are_empty(int card);

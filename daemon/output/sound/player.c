@@ -3,10 +3,6 @@
 
 #include "base/clock.h"
 
-/* Playing starts with this much in hand. The rest of the buffer is for a device slow to wake. */
-#define START_BLOCKS 4
-#define BUFFER_BLOCKS 24
-#define STALL_SECONDS 1
 #define RETRY_SECONDS 0.35
 
 static void say_nothing(const char *file, int line, const char *function, int code,
@@ -47,18 +43,48 @@ bool player_may_retry(double *retry_at)
 	return true;
 }
 
+static int find_card(snd_pcm_t *pcm)
+{
+	snd_pcm_info_t *info;
+
+	snd_pcm_info_alloca(&info);
+	return snd_pcm_info(pcm, info) < 0 ? -1 : snd_pcm_info_get_card(info);
+}
+
 bool player_open(struct player *player, const char *device)
 {
 	if (player->pcm)
 		return true;
 	/* A missing or busy card is tried again and again, and ALSA would log each try. */
 	snd_lib_error_set_handler(say_nothing);
-	if (snd_pcm_open(&player->pcm, device, SND_PCM_STREAM_PLAYBACK, SND_PCM_NONBLOCK) < 0)
+	player->failure =
+		snd_pcm_open(&player->pcm, device, SND_PCM_STREAM_PLAYBACK, SND_PCM_NONBLOCK);
+	if (player->failure < 0) {
 		player->pcm = NULL;
-	else if (!set_format(player->pcm))
+		return false;
+	}
+	if (!set_format(player->pcm)) {
+		player->failure = -EINVAL;
 		player_close(player);
+		return false;
+	}
+	player->card = find_card(player->pcm);
 	player->took_at = clock_seconds();
-	return player->pcm;
+	return true;
+}
+
+bool player_open_card(struct player *player, int card)
+{
+	char device[32];
+
+	/* Not "default": that is usually a session's sound server. */
+	snprintf(device, sizeof(device), "sysdefault:%d", card);
+	return player_open(player, device);
+}
+
+card_set player_card(const struct player *player)
+{
+	return player->pcm ? CARD(player->card) : 0;
 }
 
 bool player_write(struct player *player, const struct block *block, int wait_ms)

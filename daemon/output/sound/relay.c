@@ -7,21 +7,10 @@
 #include "base/clock.h"
 #include "base/view-group.h"
 #include "output/sound/packet.h"
-#include "output/sound/player.h"
-
-#define SOCKET_NAME "sound"
-#define LATE_SECONDS 1
-#define IDLE_MS 1000
-#define WAIT_MS 100
-
-struct dated_block {
-	double made_at;
-	struct block block;
-};
 
 void relay_init(struct relay *relay, const char *folder)
 {
-	_cleanup_(freep) char *path = folder ? xasprintf("%s/" SOCKET_NAME, folder) : NULL;
+	_cleanup_(freep) char *path = folder ? xasprintf("%s/" RELAY_SOCKET_NAME, folder) : NULL;
 
 	*relay = (struct relay){ .listener = path ? packet_listen(path) : -1, .fd = -1 };
 	if (path)
@@ -36,15 +25,18 @@ void relay_close(struct relay *relay)
 
 void relay_update(struct relay *relay)
 {
-	uint8_t played;
+	struct relay_answer answer = {};
 	ssize_t size;
 
-	if (relay->fd < 0 && relay->listener >= 0)
+	if (relay->fd < 0 && relay->listener >= 0) {
 		relay->fd = accept4(relay->listener, NULL, NULL, SOCK_CLOEXEC);
+		/* Until it answers, take no card from under the desktop. */
+		relay->answer = (struct relay_answer){ true, ALL_CARDS };
+	}
 	if (relay->fd < 0)
 		return;
-	while ((size = recv(relay->fd, &played, 1, MSG_DONTWAIT)) > 0) {
-		relay->cannot_play = !played;
+	while ((size = recv(relay->fd, &answer, sizeof(answer), MSG_DONTWAIT)) > 0) {
+		relay->answer = answer;
 		relay->unanswered -= relay->unanswered > 0;
 		relay->answered_at = clock_seconds();
 	}
@@ -59,42 +51,25 @@ struct pollfd relay_pollfd(const struct relay *relay)
 	return (struct pollfd){ relay->fd >= 0 ? relay->fd : relay->listener, POLLIN, 0 };
 }
 
-bool relay_write(struct relay *relay, const struct block *block)
+static bool is_answering(const struct relay *relay)
 {
-	struct dated_block dated = { clock_seconds(), *block };
-
-	if (relay->unanswered == 0)
-		relay->answered_at = dated.made_at;
-	if (relay->fd < 0 || dated.made_at - relay->answered_at > LATE_SECONDS ||
-	    send(relay->fd, &dated, sizeof(dated), MSG_DONTWAIT | MSG_NOSIGNAL) < 0)
-		return false;
-	relay->unanswered++;
-	return !relay->cannot_play;
+	return relay->fd >= 0 &&
+	       (!relay->unanswered || clock_seconds() - relay->answered_at <= RELAY_LATE_SECONDS);
 }
 
-void relay_play(const char *folder, const char *device)
+card_set relay_cards(const struct relay *relay)
 {
-	_cleanup_(freep) char *path = xasprintf("%s/" SOCKET_NAME, folder);
-	_cleanup_(closep) int fd = packet_connect(path);
-	_cleanup_(player_close) struct player player = {};
-	double retry_at = 0;
+	return is_answering(relay) ? relay->answer.cards : 0;
+}
 
-	while (fd >= 0) {
-		struct pollfd readable = { fd, POLLIN, 0 };
-		struct dated_block dated;
-		uint8_t played;
+bool relay_write(struct relay *relay, const struct block *block, bool urgent, card_set taken)
+{
+	struct relay_block packet = { clock_seconds(), *block, urgent, taken };
 
-		if (poll(&readable, 1, player.pcm ? IDLE_MS : -1) <= 0) {
-			player_close(&player);
-			continue;
-		}
-		if (recv(fd, &dated, sizeof(dated), 0) != sizeof(dated))
-			return;
-		played = clock_seconds() - dated.made_at < LATE_SECONDS &&
-			 (player.pcm ||
-			  (player_may_retry(&retry_at) && player_open(&player, device))) &&
-			 player_write(&player, &dated.block, WAIT_MS);
-		if (send(fd, &played, 1, MSG_NOSIGNAL) < 0)
-			return;
-	}
+	if (!is_answering(relay) ||
+	    send(relay->fd, &packet, sizeof(packet), MSG_DONTWAIT | MSG_NOSIGNAL) < 0)
+		return false;
+	if (relay->unanswered++ == 0)
+		relay->answered_at = packet.made_at;
+	return relay->answer.heard;
 }

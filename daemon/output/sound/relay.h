@@ -2,23 +2,39 @@
 #pragma once
 
 /*
- * While someone is logged in, their desktop's sound server owns the card, and only programs in
- * their session can reach that server. So the overlay plays the daemon's sound there. It answers
- * each block with a byte that says whether it could.
+ * While someone is logged in, their desktop's sound server owns the cards, and only programs in
+ * their session can reach that server. So the overlay plays the daemon's sound there, and answers
+ * each block.
  */
 
 #include <poll.h>
 
-#include "output/sound/block.h"
+#include "output/sound/player.h"
 
 #define RELAY_FOLDER "/run/bioinput"
+#define RELAY_SOCKET_NAME "sound"
+/* A block this old is not played, and an overlay this slow is passed over. */
+#define RELAY_LATE_SECONDS 1
 
-/* The daemon's end. */
+/* An overlay outlives an upgrade, so these two may grow only at their ends. */
+struct relay_block {
+	double made_at;
+	struct block block;
+	bool urgent; /* it must be heard even where the desktop is muted */
+	card_set taken; /* the daemon plays on these itself */
+};
+
+struct relay_answer {
+	uint8_t heard;
+	card_set cards; /* the desktop can play on these */
+};
+
+/* The daemon's end. overlay/sound.c is the other. */
 struct relay {
 	int listener, fd;
 	unsigned int unanswered;
 	double answered_at;
-	bool cannot_play; /* by its last answer */
+	struct relay_answer answer; /* the last */
 };
 
 /* With no @folder, nobody ever connects. */
@@ -28,8 +44,7 @@ void relay_close(struct relay *relay);
 void relay_update(struct relay *relay);
 /* What to wait on for the next such news. */
 struct pollfd relay_pollfd(const struct relay *relay);
-/* Never blocks. False if nobody listens, or they cannot play, or have stopped answering. */
-bool relay_write(struct relay *relay, const struct block *block);
-
-/* The session's end, which plays on @device until the daemon hangs up or cannot be reached. */
-void relay_play(const char *folder, const char *device);
+/* The cards to leave to the desktop. */
+card_set relay_cards(const struct relay *relay);
+/* Never blocks. False if nobody listens, or they cannot be heard, or have stopped answering. */
+bool relay_write(struct relay *relay, const struct block *block, bool urgent, card_set taken);

@@ -9,7 +9,6 @@
 #include "base/language.h"
 #include "output/sound/block.h"
 
-/* The daemon takes $SPEECH_SOCKET instead, if that is set. */
 #define SPEECH_SOCKET "/run/bioinput-speech.socket"
 #define SPEECH_TEXT_SIZE 4096
 

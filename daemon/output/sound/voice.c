@@ -5,12 +5,27 @@
 #include <sys/socket.h>
 
 #include "base/alloc.h"
+#include "base/text.h"
 #include "output/sound/packet.h"
 
 /* The synthesiser may have to start first, on a slow board. */
 #define PATIENCE_BLOCKS (15 / BLOCK_SECONDS)
 #define RETRY_BLOCKS 25
 #define TRIES 3
+
+const char *speech_socket(void)
+{
+	return getenv("SPEECH_SOCKET") ?: SPEECH_SOCKET;
+}
+
+void speech_request_init(struct speech_request *request, const struct sound_settings *settings,
+			 const struct language *language, const char *text)
+{
+	*request = (struct speech_request){ .rate = settings->speech_rate };
+	language_tag(language, request->language);
+	TEXT_COPY(request->voice, settings->voice);
+	TEXT_COPY(request->text, text);
+}
 
 void voice_init(struct voice *voice, const char *socket_path)
 {
@@ -22,6 +37,7 @@ static void hang_up(struct voice *voice)
 	closep(&voice->fd);
 	voice->fd = -1;
 	voice->waited_blocks = 0;
+	voice->speaking = false;
 }
 
 static void drop(struct voice *voice, size_t index)
@@ -91,6 +107,7 @@ bool voice_mix(struct voice *voice, double volume, struct block *block)
 		for (size_t i = 0; i < BLOCK_SAMPLES; i++)
 			block_add(block, i, volume * speech.samples[i]);
 		voice->waited_blocks = 0;
+		voice->speaking = true;
 		voice->failed = false;
 	} else if (size == 1) {
 		drop(voice, 0);

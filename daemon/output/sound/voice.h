@@ -3,6 +3,7 @@
 
 /* What is still to be said, and the sound of it. Never blocks. */
 
+#include "config/sections/output.h"
 #include "output/sound/speech-protocol.h"
 
 #define UTTERANCES_MAX 256
@@ -18,8 +19,14 @@ struct voice {
 	size_t count;
 	int fd; /* for the first in the queue, or -1 */
 	unsigned int tries, waited_blocks;
+	bool speaking; /* some of the first in the queue has been played */
 	bool failed; /* the last utterance was not spoken */
 };
+
+/* $SPEECH_SOCKET, or else the system's. */
+const char *speech_socket(void);
+void speech_request_init(struct speech_request *request, const struct sound_settings *settings,
+			 const struct language *language, const char *text);
 
 void voice_init(struct voice *voice, const char *socket_path);
 void voice_clear(struct voice *voice);

@@ -38,6 +38,8 @@ finds "the rate is measured" '^ok +DRDY +1000\.0 frames'
 finds "the test signal is 1 mV" '^ok +Test signal +(999|100[01]) uV'
 finds "the supplies are read" '^ok +Supplies +AVDD is 3\.30 V and DVDD is 3\.30 V'
 finds "the noise is the datasheet's" '^ok +Noise +0\.[34][0-9] to 0\.4[0-9] uV'
+finds "this guest has no loudspeaker" '^WARNING +Loudspeaker +No sound card.*Plug in'
+finds "and no synthesiser" '^WARNING +Speech .*Install speech-dispatcher'
 check "the daemon has the chip back at once" wait_until 2 is_working
 prints_nothing "and nothing was clicked" watched events
 

@@ -33,6 +33,20 @@ plug_card() {
 	udevadm settle
 }
 
+JACK="iface=CARD,name='Headphone Jack'"
+
+# add_empty_jack CARD: the control by which a real card tells that nothing is plugged in.
+add_empty_jack() {
+	cat >"$WORK/jack" <<END
+state.$1 { control.100 {
+	iface CARD name 'Headphone Jack' value false
+	comment { access 'read write user' type BOOLEAN count 1 }
+} }
+END
+	alsactl -I -f "$WORK/jack" restore "$1" 2>/dev/null
+	must amixer -qc "$1" cget "$JACK"
+}
+
 # heard COMMAND...: what the card plays meanwhile; see tests/tools/hear.c.
 heard() {
 	arecord -q -D plughw:Loopback,1 -f dat -t raw >"$WORK/sound" 2>/dev/null &
@@ -78,4 +92,36 @@ drag_ends() {
 	person effort 1 0
 	wait_until 1 events_are BTN_LEFT=1 BTN_LEFT=0
 	equal "$1: a drag goes on, and ends as usual" "BTN_LEFT=1, BTN_LEFT=1 BTN_LEFT=0" "$before, $(events)"
+}
+
+# break_daemon [LINE]: from its next start. Each try costs the guest, so they come far apart.
+# shellcheck disable=SC2120
+break_daemon() {
+	local unrunnable=$'ExecStart=\nExecStart=/bin/false'
+	mkdir -p /run/systemd/system/bioinputd.service.d
+	printf '[Service]\nRestartSec=3\n%s\n' "${1:-$unrunnable}" \
+		>/run/systemd/system/bioinputd.service.d/broken.conf
+	systemctl daemon-reload
+}
+
+mend_daemon() {
+	rm -r /run/systemd/system/bioinputd.service.d
+	systemctl daemon-reload
+}
+
+backup_alarm_sounds() {
+	busctl status org.bioinput.BackupAlarm1 >/dev/null 2>&1
+}
+
+desktop_has_card() {
+	[[ $(ps -o comm= "$(awk '/^owner_pid/ { print $3 }' /proc/asound/Loopback/pcm0p/sub0/status)") == pipewire ]]
+}
+
+# As Raspberry Pi OS has it, with no pipewire-alsa. Silent music keeps it on the card. It needs
+# tests/desktop/lib.sh.
+start_sound_server() {
+	in_session sound dbus-run-session sh -c 'pipewire & sleep 1; pipewire-pulse & wireplumber'
+	in_session music -p Restart=always -p RestartSec=1 -p StartLimitIntervalSec=0 pacat /dev/zero
+	sleep 4
+	wait_until 20 desktop_has_card
 }

@@ -43,7 +43,69 @@ stop_performing
 start_performing Output.Device=none Sound.Notices=no
 heard tell 'notice hello' 'wait 2'
 prints_nothing "notices can be made quiet" pitches
+heard tell "speak $sentence" "speak $sentence" 'wait 0.5' 'warning help' 'wait 2.5'
+within "a warning cuts short what is being said, and what waits" 0.3 1 "$(seconds_heard)"
 stop_performing
+
+start_performing Output.Device=none Sound.Enabled=no Sound.Notices=no Sound.Volume=0
+heard tell "warning $sentence" 'wait 3'
+within "it is spoken whatever the settings" "$whole - 0.3" "$whole + 0.5" "$(seconds_heard)"
+stop_performing
+SPEECH_SOCKET=/nonexistent start_performing Output.Device=none Sound.Enabled=no
+heard tell 'warning help' 'wait 2'
+equal "with no synthesiser, rising notes stand in for it" "600 900 1200 600 900 1200" "$(pitches)"
+stop_performing
+
+# As a Raspberry Pi's jack does, the first card plays whether or not anyone can hear it.
+modprobe -r snd-aloop
+modprobe snd-dummy
+plug_card
+start_performing Output.Device=none
+heard tell "speak $sentence" 'wait 3'
+within "a second card speaks too" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
+stop_performing
+start_performing Output.Device=none Sound.Device=sysdefault:CARD=Dummy
+heard tell 'tone 440 0.2' 'cue yes' 'wait 1'
+prints_nothing "Sound.Device keeps tones and cues to itself" pitches
+heard tell "speak $sentence" 'wait 3'
+within "but not the person's words" "$whole - 0.3" "$whole + 0.3" "$(seconds_heard)"
+stop_performing
+
+# examine [NAME=VALUE]...: the doctor's report. With no chip to examine, it is quick.
+examine() {
+	configure Source.Location=ip:127.0.0.1 "$@"
+	report=$(bioinput doctor)
+	echo "$report" >>/out/doctor.txt
+	rm /etc/bioinput/bioinput.conf.d/test.conf
+}
+amixer -qc Dummy sset Master 80%
+examine
+matches "the doctor finds a loudspeaker" '^ok +Loudspeaker +Loopback plays' "$report"
+matches "and the voice" '^ok +Speech' "$report"
+amixer -qc Dummy sset Master 0%
+aplay -q -D hw:Loopback -f dat /dev/zero &
+wait_until 3 eval '! card_is_free'
+examine Sound.Device=nothing Sound.Enabled=no
+kill $!
+wait $!
+matches "a muted card" '^WARNING +Loudspeaker +Dummy is muted.*alsamixer -c 0' "$report"
+matches "one that is held" '^WARNING +Loudspeaker +Loopback is held by aplay.*bioinput-overlay' "$report"
+matches "a wrong device" '^WARNING +Loudspeaker +Sound.Device, nothing, does not play' "$report"
+matches "speech that is turned off" '^WARNING +Speech .*Sound.Enabled=yes' "$report"
+
+modprobe -r snd-aloop
+add_empty_jack Dummy
+examine
+matches "and an empty jack" '^skipped +Loudspeaker +Nothing is plugged into Dummy' "$report"
+start_performing Output.Device=none
+tell 'alarm 1' 'wait 2'
+matches "an alarm into an empty jack is not heard" 'No loudspeaker' "$(ask trouble)"
+amixer -qc Dummy cset "$JACK" on
+tell 'wait 1'
+equal "until something is plugged in" none "$(ask trouble)"
+stop_performing
+modprobe -r snd-dummy
+plug_card
 
 start_holding
 loopback=/sys/bus/platform/drivers/snd_aloop
