@@ -5,9 +5,9 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "build-config.h"
-#include "output/sound/relay.h"
 #include "overlay/link.h"
 #include "overlay/pane.h"
+#include "overlay/sound.h"
 #include "overlay/supervisor.h"
 
 /* On X11 a new window can come up over the overlay. */
@@ -64,15 +64,6 @@ static void show_news(struct news *news, void *context)
 		raise_panes(overlay);
 }
 
-static void *play_sound(void *unused)
-{
-	for (;;) {
-		relay_play(RELAY_FOLDER, "default");
-		sleep(1);
-	}
-	return NULL;
-}
-
 static int run_overlay(void)
 {
 	static struct overlay overlay;
@@ -87,7 +78,7 @@ static int run_overlay(void)
 	for (enum piece piece = 0; piece < PIECE_COUNT; piece++)
 		overlay.panes[piece] = (struct pane){ .frame = &overlay.frame, .piece = piece };
 	link_start(show_news, &overlay);
-	g_thread_unref(g_thread_new("sound", play_sound, NULL));
+	sound_start();
 	g_timeout_add(RAISE_MS, raise_panes, &overlay);
 	g_timeout_add(BEAT_MS, beat, NULL);
 	gtk_main();
