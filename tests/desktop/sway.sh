@@ -69,13 +69,7 @@ check "the daemon finds that its beep was not played" told 'Ningún altavoz'
 check "and the overlay shows it" wait_to_show silent "$NOTICE"
 
 plug_card
-in_session sound dbus-run-session sh -c 'pipewire & sleep 1; wireplumber'
-in_session music -p Restart=always -p RestartSec=1 -p StartLimitIntervalSec=0 aplay -q -f dat /dev/zero
-desktop_has_card() {
-	[[ $(ps -o comm= "$(awk '/^owner_pid/ { print $3 }' /proc/asound/Loopback/pcm0p/sub0/status)") == pipewire ]]
-}
-sleep 4
-check "PipeWire takes the sound card" wait_until 20 desktop_has_card
+check "PipeWire takes the sound card" start_sound_server
 
 has_gone_and_come_back() {
 	sed -n '/se ha detenido/,$p' "$HEARD" | grep -q 'ha vuelto'
@@ -105,10 +99,30 @@ for fault in 'crashed SEGV 0' 'frozen STOP 3'; do
 done
 check "the switch works after both" drags
 
+desktop_sound() {
+	setpriv --reuid person --regid person --init-groups env XDG_RUNTIME_DIR=/run/session \
+		HOME=/home/person pactl "$@"
+}
+desktop_volume() {
+	{ desktop_sound get-sink-mute "$1" && desktop_sound get-sink-volume "$1"; } |
+		grep -oE 'yes|no|[0-9]+%' | head -n 2 | xargs
+}
+sink=$(desktop_sound get-default-sink)
+must desktop_sound set-sink-volume "$sink" 0
+must desktop_sound set-sink-mute "$sink" 1
+must desktop_sound load-module module-null-sink sink_name=unheard >/dev/null
+must desktop_sound set-default-sink unheard
 call RaiseAlarm
 sleep 1
-check "the alarm sounds through the desktop" alarm_is_heard
+check "the alarm sounds through a muted desktop whose default output is another" alarm_is_heard
+check "which still has the card" desktop_has_card
 check "and is shown" shows alarm a30f14
+call ClearAlarm
+sleep 1
+equal "afterwards the desktop is as it was" "yes 0%" "$(desktop_volume "$sink")"
+
+call RaiseAlarm
+sleep 1
 end_session
 sleep 1
 check "and goes on sounding when the desktop has gone" alarm_is_heard
