@@ -11,6 +11,9 @@ bioinputd - mouse and keyboard from muscle and brain signals
 _bioinputd.service_ starts it at boot as the user *bioinput*, and starts it again if it dies or
 hangs. *systemctl reload bioinputd* reads the settings again.
 
+_bioinput-backup-alarm.service_ sounds the alarm when it cannot start. Any key or mouse button
+silences that, and so does *bioinput alarm clear*.
+
 # FILES
 
 _/etc/bioinput/_
