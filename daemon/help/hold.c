@@ -12,15 +12,10 @@ struct stretch {
 	double evidence;
 };
 
-static size_t pause_steps(const struct pace *pace)
-{
-	return lround(pace->rest_window / pace->step);
-}
-
 /* Spares nearly every step the search. */
 static bool has_just_fallen(const struct levels *levels, const struct pace *pace, double line)
 {
-	size_t pause = pause_steps(pace);
+	size_t pause = levels->pause_steps;
 
 	if (levels_known(levels) * pace->step < pace->hold.shortest)
 		return false;
@@ -30,7 +25,7 @@ static bool has_just_fallen(const struct levels *levels, const struct pace *pace
 /* The stretch that is most clearly over @line, and ends within the last two pauses. */
 static struct stretch look_back(const struct levels *levels, const struct pace *pace, double line)
 {
-	size_t newest = 0, latest_end = 2 * pause_steps(pace);
+	size_t newest = 0, latest_end = 2 * (size_t)levels->pause_steps;
 	struct stretch best = {};
 	double sum = 0;
 
@@ -51,7 +46,7 @@ static struct stretch look_back(const struct levels *levels, const struct pace *
 /* Presses on top of a tense muscle are over a low line too, but they are no hold. */
 static bool is_steady(const struct levels *levels, const struct pace *pace, struct stretch stretch)
 {
-	size_t lag = 3 * pause_steps(pace) / 2, swinging = 0;
+	size_t lag = 3 * (size_t)levels->pause_steps / 2, swinging = 0;
 
 	for (size_t ago = stretch.newest; ago + lag < stretch.oldest; ago++)
 		swinging += fabs(level_ago(levels, ago) - level_ago(levels, ago + lag)) >

@@ -8,6 +8,9 @@
 /* Longer than the alpha detectors take to settle after lost frames. */
 #define LOST_TICKS 250
 
+/* Within these, every level is finite. */
+#define LEAST_POWER 1e-30
+#define MOST_POWER 1e30
 /* Further above rest than this, a level is an effort's, and says nothing of the scatter. */
 #define NEAR_REST 8
 #define SCATTER_STEPS 200 /* about as long as a rest between two presses */
@@ -23,40 +26,49 @@ static double decibels(double power)
 
 static unsigned int count_of(double seconds, double unit)
 {
-	return seconds / unit + 0.5;
+	return lround(seconds / unit);
 }
 
-static double window_level(const struct levels *levels, unsigned int ticks)
+static void take_pace(struct levels *levels, const struct pace *pace)
 {
-	double sum = 0;
+	*levels = (struct levels){
+		.step = pace->step,
+		.window_ticks = count_of(pace->window, PACE_TICK_SECONDS),
+		.step_ticks = count_of(pace->step, PACE_TICK_SECONDS),
+		.pause_steps = count_of(pace->rest_window, pace->step),
+		.memory_steps = count_of(pace->rest_memory, pace->step),
+	};
+}
 
-	for (unsigned int i = 0; i < ticks; i++)
+static double window_level(const struct levels *levels)
+{
+	float sum = 0;
+
+	for (unsigned int i = 0; i < levels->window_ticks; i++)
 		sum += levels->powers[(levels->ticks - i) % LEVELS_MAX_WINDOW];
-	return decibels(sum / ticks);
+	return decibels(sum / levels->window_ticks);
 }
 
-static void follow_rest(struct levels *levels, const struct pace *pace)
+static void follow_rest(struct levels *levels)
 {
-	unsigned int window = count_of(pace->rest_window, pace->step);
-	size_t steps = MIN(window, levels->count);
-	double sum = 0;
+	bool filling = levels->count <= levels->pause_steps;
 
-	for (size_t i = 0; i < steps; i++)
-		sum += level_ago(levels, i);
-	levels->pause = sum / steps;
+	levels->pause_sum +=
+		level_ago(levels, 0) - (filling ? 0 : level_ago(levels, levels->pause_steps));
+	levels->pause = levels->pause_sum / MIN(levels->count, levels->pause_steps);
 
-	if (levels->count <= window) {
+	if (filling) {
 		levels->lowest[0] = levels->lowest[1] = levels->pause;
-	} else if (levels->count % count_of(pace->rest_memory, pace->step) == 0) {
+	} else if (levels->count % levels->memory_steps == 0) {
 		levels->lowest[1] = levels->lowest[0];
 		levels->lowest[0] = levels->pause;
 	}
 	levels->lowest[0] = MIN(levels->lowest[0], levels->pause);
 }
 
-static void follow_scatter(struct levels *levels, const struct pace *pace)
+static void follow_scatter(struct levels *levels)
 {
-	size_t back = count_of(pace->rest_window, pace->step);
+	size_t back = levels->pause_steps;
 	double level, before;
 
 	if (levels->count <= back)
@@ -70,25 +82,32 @@ static void follow_scatter(struct levels *levels, const struct pace *pace)
 
 enum levels_news levels_add(struct levels *levels, const struct pace *pace, double power)
 {
-	unsigned int window = count_of(pace->window, PACE_TICK_SECONDS);
+	unsigned int needed;
 	bool measured;
 	double level;
 
-	levels->powers[++levels->ticks % LEVELS_MAX_WINDOW] = power;
-	levels->good_ticks = power > 0 ? MIN(levels->good_ticks + 1, RINGING_TICKS + window) : 0;
-	measured = levels->good_ticks == RINGING_TICKS + window;
+	if (levels->step != pace->step)
+		take_pace(levels, pace);
+	needed = RINGING_TICKS + levels->window_ticks;
+	levels->powers[++levels->ticks % LEVELS_MAX_WINDOW] = clamp(power, LEAST_POWER, MOST_POWER);
+	levels->good_ticks = power > 0 ? MIN(levels->good_ticks + 1, needed) : 0;
+	measured = levels->good_ticks == needed;
 	levels->missing_ticks = measured || !levels->count ? 0 : levels->missing_ticks + 1;
 	if (levels->missing_ticks > LOST_TICKS) {
 		levels->count = 0;
+		levels->pause_sum = 0;
 		return LEVELS_LOST;
 	}
-	if (levels->ticks % count_of(pace->step, PACE_TICK_SECONDS) || !(measured || levels->count))
+	if (++levels->ticks_in_step < levels->step_ticks)
+		return LEVELS_NONE;
+	levels->ticks_in_step = 0;
+	if (!measured && !levels->count)
 		return LEVELS_NONE;
 
-	level = measured ? window_level(levels, window) : level_ago(levels, 0);
+	level = measured ? window_level(levels) : level_ago(levels, 0);
 	levels->kept[levels->count++ % LEVELS_KEPT] = level;
-	follow_rest(levels, pace);
-	follow_scatter(levels, pace);
+	follow_rest(levels);
+	follow_scatter(levels);
 	return LEVELS_STEP;
 }
 

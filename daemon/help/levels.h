@@ -5,17 +5,22 @@
 
 #include "help/pace.h"
 
-#define LEVELS_KEPT 1536 /* steps */
+#define LEVELS_KEPT 2048 /* steps: the longest hold and more, as a power of two */
 #define LEVELS_MAX_WINDOW 32 /* ticks */
 
 /* Starts zeroed. */
 struct levels {
+	/* The pace in whole numbers, worked out once: every channel takes every tick. */
+	double step;
+	unsigned int window_ticks, step_ticks, pause_steps, memory_steps;
+
 	float powers[LEVELS_MAX_WINDOW];
-	uint64_t ticks;
+	unsigned int ticks, ticks_in_step;
 	unsigned int good_ticks, missing_ticks; /* in a row */
 
 	float kept[LEVELS_KEPT];
 	uint64_t count; /* since the signal was last lost */
+	double pause_sum;
 	double pause; /* the mean over the last rest_window */
 	double lowest[2]; /* @pause, in this rest_memory and in the one before */
 	double scatter; /* at rest, the mean change over a rest_window */

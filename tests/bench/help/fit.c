@@ -145,9 +145,9 @@ static double score(const struct pace *pace, int fold)
 			sets[i].weight * tally->alarms + sets[i].warning_weight * tally->warnings;
 		double heard = 0, made = 0;
 
-		for (int j = 0; j < 2 * CALL_KINDS; j++) {
-			heard += tally->heard[j % 2][j / 2];
-			made += tally->made[j % 2][j / 2];
+		for (int kind = 0; kind < CALL_KINDS; kind++) {
+			heard += tally->heard[0][kind] + tally->heard[1][kind];
+			made += tally->made[0][kind] + tally->made[1][kind];
 		}
 		if (sets[i].use == USE_CALLS)
 			sum += sets[i].weight * 100 * heard / made;

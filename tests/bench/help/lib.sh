@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 . tests/bench/detection/lib.sh
 
 BENCH_HELP=${BUILD:-build}/tests/bench-help
