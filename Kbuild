@@ -7,3 +7,6 @@ ads129x-y := $(addprefix kernel/,attributes.o bus.o cadence.o chips.o conversion
 obj-m += ads129x-emulator.o
 ads129x-emulator-y := $(addprefix kernel/emulator/,analog.o board.o chip.o controller.o \
 	controls.o device-tree.o main.o queue.o registers.o serial.o)
+
+obj-m += gpio-emulator.o
+gpio-emulator-y := kernel/emulator/gpio.o

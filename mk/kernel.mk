@@ -3,7 +3,7 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL_SOURCES := Kbuild $(wildcard kernel/*.[ch] kernel/emulator/*.[ch])
-MODULES := ads129x.ko ads129x-emulator.ko
+MODULES := ads129x.ko ads129x-emulator.ko gpio-emulator.ko
 
 # Kbuild writes beside the sources, so it is given a folder of links to them.
 # $(call kbuild,FOLDER,KDIR,ARGUMENTS)
