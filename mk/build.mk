@@ -45,7 +45,7 @@ sources = $(sort $(wildcard $(foreach dir,$(1),daemon/$(dir)/*.c daemon/$(dir)/*
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 # Each of these folders is a program; every other folder goes into the library.
-PROGRAM_DIRS := service cli overlay panel speech backup-alarm
+PROGRAM_DIRS := service cli overlay panel speech backup-alarm bell
 LIB_SOURCES := $(call sources,$(filter-out $(PROGRAM_DIRS),$(notdir $(wildcard daemon/*))))
 LIB := $(BUILD)/libbioinput.a
 
