@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #pragma once
 
+#include "config/sections/bell.h"
 #include "config/sections/control.h"
 #include "config/sections/general.h"
 #include "config/sections/help.h"
@@ -21,6 +22,8 @@ struct settings {
 	struct sound_settings sound;
 	struct overlay_settings overlay;
 	struct panel_settings panel;
+	struct bell_settings bell;
+	struct mqtt_settings mqtt;
 };
 
 #define SETTINGS_DIFFER(a, b, member) \

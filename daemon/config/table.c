@@ -8,7 +8,7 @@
 
 static const struct section *const section_lists[] = {
 	general_sections, input_sections,   control_sections, help_sections,
-	output_sections,  overlay_sections, panel_sections,
+	output_sections,  overlay_sections, panel_sections,   bell_sections,
 };
 
 static const char *const flag_words[] = {
