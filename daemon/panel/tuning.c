@@ -7,8 +7,12 @@
 
 static bool may_change(const struct setting_place *place)
 {
-	return place->setting->type != SETTING_TEXT && !streq(place->section->name, "Source") &&
-	       !streq(place->name, "Output.Device");
+	const char *section = place->section->name;
+
+	/* These sections describe the wiring and the network. */
+	if (streq(section, "Source") || streq(section, "Bell") || streq(section, "Mqtt"))
+		return false;
+	return place->setting->type != SETTING_TEXT && !streq(place->name, "Output.Device");
 }
 
 static void describe(const struct setting_place *place, const struct settings *settings,

@@ -98,7 +98,7 @@ class Guards(RigTest):
 
     def test_paths_and_wiring_cannot_be_set(self):
         for name in ("Source.Location", "Source.Rate", "input2.model", "General.Profile",
-                     "Panel.Hosts", "Output.Device"):
+                     "Panel.Hosts", "Output.Device", "Bell.ActiveLow", "Mqtt.Tls"):
             self.assertEqual(self.rig.try_post("change", {"changes": {name: "1"}})[0], 403, name)
         self.assertEqual(self.rig.try_post("setup/way", {"way": "../profiles/hold.conf"})[0], 404)
 
