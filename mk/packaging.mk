@@ -9,6 +9,7 @@ DKMSDIR := /usr/src/bioinput-$(VERSION)
 # Each page is made from the --help of the program named here.
 $(BUILD)/man/bioinput.1 $(BUILD)/man/bioinput.conf.5: $(BUILD)/bioinput
 $(BUILD)/man/bioinputd.8: $(BUILD)/bioinputd
+$(BUILD)/man/bioinput-bell.8: $(BUILD)/bioinput-bell
 $(BUILD)/man/bioinput-panel.1: $(BUILD)/bioinput-panel
 $(BUILD)/man/bioinput-overlay.1: $(BUILD)/bioinput-overlay
 $(BUILD)/man/bioinput-inspect.8: systemd/bioinput-inspect
@@ -29,7 +30,8 @@ put_pages = $(foreach page,$(filter $(BUILD)/man/%,$^), \
 manuals: $(call pages,$(basename $(notdir $(wildcard man/*.scd))))
 all: dtbs manuals
 
-install-manuals: $(call pages,bioinput.1 bioinput.conf.5 bioinputd.8 bioinput-inspect.8)
+install-manuals: $(call pages,bioinput.1 bioinput.conf.5 bioinputd.8 bioinput-bell.8 \
+	bioinput-inspect.8)
 	$(Q)$(put_pages)
 	$(Q)$(call put,644,$(DOCDIR),$(wildcard docs/*.md))
 
@@ -59,7 +61,7 @@ install-activator:
 	$(Q)$(call put,755,$(LIBEXECDIR),systemd/bioinput-activate)
 
 # What goes into the package "bioinput".
-CORE := install-daemon install-gadget install-speech install-manuals install-activator
+CORE := install-daemon install-gadget install-speech install-bell install-manuals install-activator
 .PHONY: install-core
 install-core: $(CORE)
 
@@ -67,13 +69,15 @@ install install-headless: install-core install-driver
 ifeq ($(DESTDIR),)
 	$(Q)$(LIBEXECDIR)/bioinput-activate
 	$(Q)units=(bioinputd.service $(if $(filter install,$@),bioinput-panel.socket)); \
-		systemctl -q enable "$${units[@]}"; \
+		systemctl -q enable "$${units[@]}" bioinput-bell.service; \
 		[ ! -d /run/systemd/system ] || systemctl restart "$${units[@]}"
+	$(Q)# Restarting the bell would call the nurse.
+	$(Q)[ ! -d /run/systemd/system ] || systemctl reload-or-restart bioinput-bell.service
 	@echo 'Installed. Next: "sudo bioinput-board BOARD", a reboot, and "sudo bioinput doctor".'
 	$(Q)scripts/bioinput-check-driver
 endif
 
-# Leaves /etc/bioinput and /var/lib/bioinput, which are the person's.
+# Leaves /etc/bioinput and /var/lib/bioinput*, which are the person's.
 uninstall:
 ifeq ($(DESTDIR),)
 	$(Q)[ ! -d /run/systemd/system ] || systemctl stop 'bioinput*'

@@ -3,6 +3,7 @@
 
 check "$WAY: it installs on a running system" install_userspace old
 check "$WAY: the daemon runs at once" systemctl is-active bioinputd
+check "$WAY: and so does the bell" systemctl is-active bioinput-bell
 check "$WAY: the panel listens" systemctl is-active bioinput-panel.socket
 equal "$WAY: the USB gadget waits to be asked" disabled "$(systemctl is-enabled bioinput-gadget)"
 check "$WAY: the panel gives its link" bioinput panel

@@ -8,7 +8,10 @@ check "$WAY: the doctor finds no failure" bioinput doctor
 
 tar -C /root -xf /root/incoming.tar
 before=$(pgrep -x bioinputd)
+bell=$(pgrep -x bioinput-bell)
 check "$WAY: it upgrades" install_userspace new
+same "$WAY: the bell is not stopped, which would call" "$bell" "$(pgrep -x bioinput-bell)"
+check "$WAY: but runs the new program" test "/proc/$bell/exe" -ef "$(command -v bioinput-bell)"
 differs "$WAY: the new daemon is the one that runs" "$before" "$(pgrep -x bioinputd)"
 check "$WAY: and clicks" clicks
 same "$WAY: the upgrade keeps settings, models and words" "$(</root/belongings)" "$(belongings)"
