@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # bioinput-bell under its unit, with an emulated GPIO chip and a real mosquitto on loopback.
 
 PINS=/sys/devices/platform/gpio-emulator/pins

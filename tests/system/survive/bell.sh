@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2119
 # From the electrodes to the relay's line and the broker. "make check-bell" has the rest.
 . tests/bell/lib.sh
 
