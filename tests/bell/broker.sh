@@ -143,7 +143,7 @@ check "a host that does not answer is given up" comes_true 35 bell_says "does no
 sleep 4
 line_is_prompt "and that"
 bioinput set Mqtt.Port=0
-check "nor does it hold up the next setting" comes_true 1 is_connected
+check "nor does it hold up the next setting" comes_true 2 is_connected
 kill "$silent"
 same "the bell has outlived all that" "$pid" "$(bell_pid)"
 

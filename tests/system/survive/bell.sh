@@ -15,7 +15,8 @@ check "a setting makes it hold the line" comes_true 2 level_is 1
 check "and log in to the broker" comes_true 5 latest_has $AVAILABILITY online
 equal "where no alarm sounds" '{"alarm":false,"cause":null,"since":null,"line_failed":false}' \
 	"$(latest $STATE)"
-check "--check finds all working" bioinput-bell --check
+# The unit's status learns of the broker once a second.
+check "--check finds all working" comes_true 2 bioinput-bell --check
 
 echo 1 >"$CHIP/lead_off"
 check "a lead that stays off drops the line" comes_true 10 level_is 0
