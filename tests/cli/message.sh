@@ -4,13 +4,8 @@
 
 QUIET="Source.Location=$GENERATOR,kind=rest,seconds=0"
 
-# shown FILTER: of the view.
-shown() {
-	bus GetView --json=short | jq -r ".data[0] | fromjson | $1"
-}
-
 place() {
-	shown '"\(.mode) \(.text.hidden) \(.text.typed)"'
+	show-view | jq -r '"\(.mode) \(.text.hidden) \(.text.typed)"'
 }
 
 # one_press ACTION PLACE: a daemon in which one press does that. True if it leads to that place.
@@ -73,6 +68,8 @@ act_once password "morse true "
 act_once "text swordfish" "morse true •••••••••"
 start_daemon "$QUIET"
 outlives "a password's hiding and length" "morse true •••••••••"
+check "the bus has not even its length" \
+	json_holds '.data[0] | fromjson | .text | .hidden and .typed == ""' < <(bus GetView --json=short)
 must bioinput set General.Profile=keyboard
 equal "they outlive a new profile" "morse true •••••••••" "$(place)"
 must bioinput mode click

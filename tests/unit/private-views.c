@@ -67,8 +67,12 @@ static void assert_bus_is_still(void)
 {
 	_cleanup_(view_signals_clear) struct view_signals signals = {};
 	size_t typed = strlen(rig.typed);
-	struct view_news news = view_signals_update(&signals, rig_view(&rig), rig.now);
+	struct view_news news;
 
+	/* The notice that the password has begun goes by the clock, and so gives nothing away. */
+	while (rig_view(&rig)->notice)
+		rig_wait(&rig, RIG_TICK);
+	news = view_signals_update(&signals, rig_view(&rig), rig.now);
 	assert_contains(news.view, "\"hidden\":true");
 	for (int tick = 0; tick < 3000 && strlen(rig.typed) < typed + 4; tick++) {
 		rig_push(&rig, rig_switch(&rig, 0), tick % 170 >= 150);
@@ -100,7 +104,7 @@ static void the_bus_still_tells_of_the_alarm(void **state)
 	assert_string_equal(room.alarm_cause, "call");
 }
 
-static void a_display_sees_it_all_until_enter(void **state)
+static void a_display_sees_it_all_until_the_password_ends(void **state)
 {
 	_cleanup_(closep) int fd = open_view();
 
@@ -112,6 +116,10 @@ static void a_display_sees_it_all_until_enter(void **state)
 	assert_current(fd);
 
 	assert_true(user_pick(&user, "Enter"));
+	private_views_update(&views, rig_view(&rig));
+	assert_current(fd);
+
+	assert_true(user_pick(&user, "Password"));
 	private_views_update(&views, rig_view(&rig));
 	assert_null(last_view(fd));
 	assert_refused(private_views_open(&views, rig_view(&rig), &error), "no password");
@@ -166,7 +174,7 @@ int main(void)
 		PASSWORD_TEST(the_bus_hears_nothing_of_a_scanned_password),
 		PASSWORD_TEST(the_bus_hears_nothing_of_a_password_in_morse),
 		PASSWORD_TEST(the_bus_still_tells_of_the_alarm),
-		PASSWORD_TEST(a_display_sees_it_all_until_enter),
+		PASSWORD_TEST(a_display_sees_it_all_until_the_password_ends),
 		PASSWORD_TEST(even_a_glance_is_shown_beside_any_notice),
 		PASSWORD_TEST(a_crowd_cannot_keep_a_display_out),
 		PASSWORD_TEST(a_display_that_stalled_gets_the_latest),
