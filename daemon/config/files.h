@@ -9,6 +9,7 @@
 #define SETTINGS_MAX_BYTES (256 << 10)
 /* In the state directory: what "bioinput set" and the panel have changed. */
 #define TUNED_FILE "tuned.conf"
+#define LAST_GOOD_UNIT_FILE "last-good-unit.conf"
 
 /* Adds a file's settings to @list, or fails at its first mistake. */
 int settings_read_file(const char *path, struct assignments *list, struct error *error);

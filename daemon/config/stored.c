@@ -21,6 +21,6 @@ int stored_settings_read(struct settings *settings, struct error *error)
 	if (r >= 0)
 		r = read_state_file(TUNED_FILE, &tuned, error);
 	if (r >= 0)
-		r = read_state_file("last-good-unit.conf", &unit, error);
+		r = read_state_file(LAST_GOOD_UNIT_FILE, &unit, error);
 	return r < 0 ? r : assignments_resolve(layers, settings, error);
 }

@@ -9,7 +9,7 @@ static const char *const last_good_files[LAYER_COUNT] = {
 	[LAYER_PROFILE] = "last-good-profile.conf",
 	[LAYER_FILES] = "last-good-files.conf",
 	[LAYER_TUNED] = "last-good-tuned.conf",
-	[LAYER_ENVIRONMENT] = "last-good-unit.conf",
+	[LAYER_ENVIRONMENT] = LAST_GOOD_UNIT_FILE,
 };
 
 static void layer_clear(struct layer *layer)
