@@ -7,7 +7,7 @@ TAPS := $(BUILD)/bench/taps
 bench-daemon: guest
 	$(Q)mkdir -p $(dir $(TAPS))
 	$(Q)python3 tests/bench/taps.py 1000 $(or $(BENCH_SECONDS),60) >$(TAPS).csv
-	$(Q)$(BUILD)/bioinput replay --profile hold $(TAPS).csv >$(TAPS).replayed
+	$(Q)$(BUILD)/bioinput replay --set Help.Run=no --profile hold $(TAPS).csv >$(TAPS).replayed
 	$(Q)tests/vm/run --systemd --append preempt=voluntary --timeout 3600 $(foreach kind,csv replayed,--add $(TAPS).$(kind):/opt/taps.$(kind)) \
 		bench-daemon tests/bench/daemon-in-guest
 

@@ -166,6 +166,26 @@ static void hear_switch(struct hearing *hearing, struct heard_switch *input, str
 		     input->on ? SWITCH_POWER : control->available, false);
 }
 
+static void forget(struct hearing *hearing, bool runs_too, double now)
+{
+	size_t channels = hearing->activities->count;
+
+	for (size_t i = 0; i < channels + ARRAY_SIZE(hearing->switches); i++) {
+		struct listener *listener = i < channels ?
+						    &hearing->channels[i].listener :
+						    &hearing->switches[i - channels].listener;
+
+		hold_forget(&listener->hold, now);
+		if (runs_too)
+			listener_forget_runs(listener);
+	}
+}
+
+void hearing_forget_holds(struct hearing *hearing, double now)
+{
+	forget(hearing, false, now);
+}
+
 struct heard hearing_tick(struct hearing *hearing, const struct doings *doings, bool in_morse,
 			  double now)
 {
@@ -184,21 +204,10 @@ struct heard hearing_tick(struct hearing *hearing, const struct doings *doings, 
 	hear_activities(hearing, &tick);
 	for (size_t i = 0; i < ARRAY_SIZE(hearing->switches); i++)
 		hear_switch(hearing, &hearing->switches[i], &tick);
+	/* Several channels may be hearing the same gesture. */
+	if (tick.heard.called)
+		forget(hearing, true, now);
 	return tick.heard;
-}
-
-static void forget(struct listener *listener, double now)
-{
-	listener_forget_runs(listener);
-	hold_forget(&listener->hold, now);
-}
-
-void hearing_forget(struct hearing *hearing, double now)
-{
-	for (size_t i = 0; i < hearing->activities->count; i++)
-		forget(&hearing->channels[i].listener, now);
-	for (size_t i = 0; i < ARRAY_SIZE(hearing->switches); i++)
-		forget(&hearing->switches[i].listener, now);
 }
 
 bool hearing_has_input(const struct hearing *hearing)

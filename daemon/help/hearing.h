@@ -26,7 +26,7 @@ void hearing_attach(struct hearing *hearing, const struct bindings *bindings,
 /* Every PACE_TICK_SECONDS. */
 struct heard hearing_tick(struct hearing *hearing, const struct doings *doings, bool in_morse,
 			  double now);
-/* A call has been made, so no other line or channel need finish it. */
-void hearing_forget(struct hearing *hearing, double now);
+/* A mode has called, perhaps with the press that followed a hold. Runs go on. */
+void hearing_forget_holds(struct hearing *hearing, double now);
 
 bool hearing_has_input(const struct hearing *hearing);

@@ -64,13 +64,6 @@ void help_clear_alarm(struct help *help)
 	EMIT(help->sink, ACTION_ALARM, .down = false);
 }
 
-/* One gesture may be heard on several channels, and by the menu as well. */
-static void take_call(struct help *help)
-{
-	hearing_forget(help->hearing, help->now);
-	help_raise_alarm(help, ALARM_CALL);
-}
-
 /* A run chooses one phrase over and over. Anything else is the person's word, and is spoken. */
 static bool is_said_by_run(struct help *help, const char *text)
 {
@@ -88,7 +81,8 @@ static void take_action(void *context, const struct action *action)
 	struct help *help = context;
 
 	if (action->type == ACTION_ALARM) {
-		take_call(help);
+		hearing_forget_holds(help->hearing, help->now);
+		help_raise_alarm(help, ALARM_CALL);
 	} else if (action->type != ACTION_SPEAK || !is_said_by_run(help, action->text)) {
 		help->sink.perform(help->sink.context, action);
 	}
@@ -140,7 +134,7 @@ static void listen(struct help *help, struct controller *controller)
 	if (warning(help) && warning(help) != warned)
 		EMIT(help->sink, ACTION_WARNING, .text = warning(help));
 	if (help->heard.called)
-		take_call(help);
+		help_raise_alarm(help, ALARM_CALL);
 	controller_set_hushed(controller, help->heard.run == STAGE_CALLING);
 	announce_dead_muscle(help, controller);
 }

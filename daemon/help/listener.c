@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "help/listener.h"
 
-/* Erasing, and stepping along a row, make long runs too. They take twice as many presses to call.
- */
+/* Erasing, and stepping along a row, make long runs too. They take twice the presses. */
 #define ROUTINE_WEIGHT 0.5
 /* Rest by itself often crosses the lowest line, and seldom this one. */
 #define CLEAR_LINE 1

@@ -144,6 +144,8 @@ class Care(PageTest):
         page.press("Move down 1")
         page.type("phrase", MARKUP, Keys.ENTER)
         page.sees("Not saved yet")
+        self.assertEqual(page.texts(".phrases .hint"),
+                         ["This one also calls for help, whatever its words."])
         page.look("phrases")
         page.press("Save")
         page.sees("The person has them now", "#toast")
@@ -153,6 +155,7 @@ class Care(PageTest):
         page.sees(MARKUP, ".cell")
         phrases = page.texts(".cell.phrase")
         self.assertEqual(phrases[:2] + phrases[-1:], ["Thank you", "No", MARKUP])
+        self.assertIn("I cannot breathe well", page.texts(".cell.alarm"))
         self.assertEqual(page.script("return [window.ran, document.querySelector('.cell b')]"),
                          [None, None])
         page.look("board-phrases")

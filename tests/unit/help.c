@@ -6,6 +6,7 @@
 #include "support/test.h"
 
 #include "base/text.h"
+#include "control/emit.h"
 #include "control/view.h"
 #include "support/allocations.h"
 #include "support/caller.h"
@@ -75,6 +76,20 @@ static void a_call_types_and_clicks_nothing_more(void **state)
 		assert_int_equal(caller.appliance.alarms, 1);
 		assert_int_equal(caller.appliance.outputs_in_alarm, 0);
 	}
+}
+
+static void a_run_that_has_chosen_help_by_chance_stops_speaking_as_soon(void **state)
+{
+	_caller_ caller = {};
+	int said;
+
+	start(&caller, TALK, 1);
+	press_often(&caller, 0, 6);
+	EMIT(help_sink(caller.appliance.pipeline->help), ACTION_ALARM, .down = true);
+	press_often(&caller, 0, 4);
+	said = caller.appliance.outputs;
+	press_often(&caller, 0, 10);
+	assert_int_equal(caller.appliance.outputs, said);
 }
 
 static void stopping_at_the_warning_cancels(void **state)
@@ -405,6 +420,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_run_warns_then_calls_and_stops_speaking),
 		cmocka_unit_test(a_call_types_and_clicks_nothing_more),
+		cmocka_unit_test(a_run_that_has_chosen_help_by_chance_stops_speaking_as_soon),
 		cmocka_unit_test(stopping_at_the_warning_cancels),
 		cmocka_unit_test(someone_who_goes_on_after_a_clearing_calls_again),
 		cmocka_unit_test(for_games_only_the_hold_calls),

@@ -43,6 +43,11 @@ function withPhrases(board, phrases) {
 	return { ...board, buttons, grid: { rows, columns, order } };
 }
 
+/** @param {BoardButton} phrase */
+function calls({ action, actions }) {
+	return [action, actions].flat().includes(':ext_bioinput_alarm');
+}
+
 class PhraseEditor {
 	/**
 	 * @param {BoardFile} board
@@ -131,7 +136,8 @@ class PhraseEditor {
 				{ class: 'quiet', 'aria-label': t('Move up %s', number) }),
 			button(icon('down'), () => move(1, 2),
 				{ class: 'quiet', 'aria-label': t('Move down %s', number) }),
-			button(icon('remove'), remove, { class: 'quiet', 'aria-label': t('Remove %s', number) }));
+			button(icon('remove'), remove, { class: 'quiet', 'aria-label': t('Remove %s', number) }),
+			calls(phrase) && hint(t('This one also calls for help, whatever its words.')));
 	}
 
 	draw() {

@@ -77,7 +77,14 @@ interface Board {
 }
 
 /** Open Board Format. */
-interface BoardButton { id: string | number, label?: string, vocalization?: string, image_id?: string | number }
+interface BoardButton {
+	id: string | number;
+	label?: string;
+	vocalization?: string;
+	image_id?: string | number;
+	action?: string;
+	actions?: string[];
+}
 interface BoardFile {
 	buttons: BoardButton[];
 	grid: { rows: number, columns: number, order: (string | number | null)[][] };
