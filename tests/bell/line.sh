@@ -32,7 +32,7 @@ check "a missing line is reported" comes_true 3 bell_says "GPIO2 is NOT WORKING:
 refuses "--check then fails" "NOT WORKING" bioinput-bell --check
 matches "the unit's status has it" "Status:.*NOT WORKING" "$(systemctl status bioinput-bell)"
 sleep 3
-equal "and the journal, once, as an error" 1 "$(bell_journal -p err | grep -c 'no such GPIO line')"
+equal "and the journal, once, as an error" 1 "$(bell_journal -p err | grep -c 'GPIO2 is NOT WORKING')"
 add_gpio_chip
 check "a chip that comes late is found" comes_true 3 level_is 1
 refuses "the daemon's user may not open the chip" "Permission denied" \
